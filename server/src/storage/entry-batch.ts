@@ -1,0 +1,61 @@
+import type { EntryKind } from "@treeline/shared/api";
+import { fromBytes, type Name, toBytes } from "@treeline/shared/path";
+
+/** A kind is stored as its index here. */
+export const KINDS: readonly EntryKind[] = ["directory", "file", "symlink", "other"];
+
+/** Entries of one folder as a few flat arrays, so that a million of them cost no objects. */
+export interface EntryBatch {
+  /** Every name, back to back. */
+  readonly bytes: Uint8Array;
+  /** Where each name ends in `bytes`. */
+  readonly ends: Uint32Array;
+  readonly kinds: Uint8Array;
+  /** Present where a listing tells them anyway. NaN stands for null. */
+  readonly sizes?: Float64Array;
+  readonly mtimes?: Float64Array;
+  /** How many things were left out because no path can name them. */
+  readonly omitted: number;
+}
+
+export interface ListedEntry {
+  readonly name: Name;
+  readonly kind: EntryKind;
+  readonly size: number | null;
+  readonly mtime: number | null;
+}
+
+/** For a backend whose listing carries sizes and times. */
+export function packEntries(entries: readonly ListedEntry[], omitted = 0): EntryBatch {
+  const names = entries.map((entry) => toBytes(entry.name));
+  let end = 0;
+  return {
+    bytes: Buffer.concat(names),
+    ends: Uint32Array.from(names, (name) => {
+      end += name.length;
+      return end;
+    }),
+    kinds: Uint8Array.from(entries, (entry) => KINDS.indexOf(entry.kind)),
+    sizes: Float64Array.from(entries, (entry) => entry.size ?? Number.NaN),
+    mtimes: Float64Array.from(entries, (entry) => entry.mtime ?? Number.NaN),
+    omitted,
+  };
+}
+
+export function entryAt(batch: EntryBatch, index: number): ListedEntry {
+  return {
+    // A backend packs only valid names.
+    name: fromBytes(batch.bytes, batch.ends[index - 1] ?? 0, batch.ends[index]) as Name,
+    kind: KINDS[batch.kinds[index] ?? 0] ?? "other",
+    size: known(batch.sizes?.[index]),
+    mtime: known(batch.mtimes?.[index]),
+  };
+}
+
+export function unpackEntries(batch: EntryBatch): ListedEntry[] {
+  return Array.from(batch.ends, (_, index) => entryAt(batch, index));
+}
+
+function known(value: number | undefined): number | null {
+  return value === undefined || Number.isNaN(value) ? null : value;
+}

@@ -1,0 +1,3 @@
+export * from "./filter.ts";
+export * from "./selector.ts";
+export * from "./syntax.ts";

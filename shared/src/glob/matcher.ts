@@ -1,0 +1,85 @@
+import { compileSegment, type MatchOptions, type Segment } from "./segment.ts";
+import { expandBraces } from "./syntax.ts";
+
+/** How far the patterns have matched on the way down to one folder. */
+export interface GlobState {
+  matches(name: string, isFolder: boolean): boolean;
+  /** Undefined if nothing below that subfolder can match. */
+  enter(name: string): GlobState | undefined;
+  /** Text that starts the path, from this folder, of every match. */
+  readonly literalPrefix: string;
+}
+
+/** What remains of one brace-free pattern. */
+interface Rest {
+  readonly id: number;
+  readonly segment: Segment;
+  /** Whether `**` comes first, so that any number of folders may be passed. */
+  readonly deep: boolean;
+  readonly foldersOnly: boolean;
+  readonly next: Rest | undefined;
+}
+
+const MAX_CACHED_STATES = 1000;
+
+/** Matches what any of the patterns does. Throws `invalid_input` past a limit. */
+export function compileGlob(patterns: readonly string[], options: MatchOptions = {}): GlobState {
+  let lastId = 0;
+  const states = new Map<string, GlobState>();
+
+  function parse(pattern: string): Rest | undefined {
+    const sources = pattern.split(/(?<=(?<!\\)(?:\\\\)*)\\\/|\//).filter((source) => source !== "" && source !== ".");
+    const foldersOnly = pattern.endsWith("/");
+    if (sources.at(-1) === "**") sources.push("*");
+    let rest: Rest | undefined;
+    for (const source of sources.reverse()) {
+      if (source === "**" && rest) rest = { ...rest, deep: true };
+      else rest = { id: ++lastId, segment: compileSegment(source, options), deep: false, foldersOnly, next: rest };
+    }
+    return rest;
+  }
+
+  function stateOf(rests: readonly Rest[]): GlobState {
+    const key = rests.map((rest) => rest.id).join();
+    const state = states.get(key) ?? makeState(rests);
+    if (states.size < MAX_CACHED_STATES) states.set(key, state);
+    return state;
+  }
+
+  function makeState(rests: readonly Rest[]): GlobState {
+    const finals = rests.filter((rest) => !rest.next);
+    return {
+      literalPrefix: commonPrefix(rests.map(literalPrefixOf)),
+      matches(name, isFolder) {
+        for (const rest of finals) {
+          if ((isFolder || !rest.foldersOnly) && rest.segment.matches(name)) return true;
+        }
+        return false;
+      },
+      enter(name) {
+        const below = new Set<Rest>();
+        for (const rest of rests) {
+          if (rest.deep && (options.hidden || !name.startsWith("."))) below.add(rest);
+          if (rest.next && rest.segment.matches(name)) below.add(rest.next);
+        }
+        return below.size === 0 ? undefined : stateOf([...below]);
+      },
+    };
+  }
+
+  return stateOf(patterns.flatMap(expandBraces).flatMap((pattern) => parse(pattern) ?? []));
+}
+
+function literalPrefixOf({ deep, segment, next }: Rest): string {
+  if (deep) return "";
+  return segment.isLiteral && next ? `${segment.prefix}/${literalPrefixOf(next)}` : segment.prefix;
+}
+
+function commonPrefix([first = "", ...others]: readonly string[]): string {
+  let prefix = "";
+  for (const character of first) {
+    if (!others.every((other) => other.startsWith(character, prefix.length))) break;
+    prefix += character;
+  }
+  return prefix;
+}

@@ -1,0 +1,14 @@
+const MIB = 1024 * 1024;
+
+/** The fixed limits. Each is listed in docs/configuration.md. */
+export const LIMITS = {
+  pathBytes: 4096,
+  folderEntries: 10_000_000,
+  pageEntries: 1000,
+  globBytes: 4096,
+  globAlternatives: 1024,
+  regexMs: 2000,
+  planRows: 1_000_000,
+  planBodyBytes: 64 * MIB,
+  bodyBytes: MIB,
+} as const;

@@ -1,0 +1,5 @@
+export * from "./bytes.ts";
+export * from "./name.ts";
+export * from "./natural-order.ts";
+export * from "./rooted-path.ts";
+export * from "./url-codec.ts";

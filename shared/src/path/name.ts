@@ -1,0 +1,51 @@
+import { TreelineError } from "../error.ts";
+import { byteLength, isByteExact } from "./bytes.ts";
+
+declare const nameBrand: unique symbol;
+
+/** One segment of a path: any bytes but `/` and NUL, and neither empty, `.` nor `..`. */
+export type Name = string & { readonly [nameBrand]: true };
+
+/** Why the text cannot be a name, or undefined if it can. `maxBytes` is the storage's own limit. */
+export function nameProblem(text: string, maxBytes = Number.POSITIVE_INFINITY): string | undefined {
+  if (text === "") return "A name cannot be empty.";
+  if (text === "." || text === "..") return `A name cannot be "${text}".`;
+  if (text.includes("/")) return 'A name cannot contain "/".';
+  if (text.includes("\0")) return "A name cannot contain a NUL character.";
+  if (!isByteExact(text)) return "A name cannot contain a broken Unicode character.";
+  if (text.length * 3 > maxBytes && byteLength(text) > maxBytes) {
+    return `The name is ${byteLength(text)} bytes long. The limit here is ${maxBytes}.`;
+  }
+  return undefined;
+}
+
+export function isName(text: string): text is Name {
+  return nameProblem(text) === undefined;
+}
+
+/** Throws `invalid_input` with the reason. */
+export function toName(text: string): Name {
+  if (isName(text)) return text;
+  throw new TreelineError("invalid_input", nameProblem(text) ?? "");
+}
+
+/** Splits before the last dot, which stays with the extension. Leading dots and a final dot start no extension. */
+export function splitExtension(name: string): { stem: string; extension: string } {
+  const dot = name.lastIndexOf(".");
+  const hasExtension = dot > name.search(/[^.]|$/) && dot < name.length - 1;
+  return hasExtension ? { stem: name.slice(0, dot), extension: name.slice(dot) } : { stem: name, extension: "" };
+}
+
+/** Equal for names that differ only in letter case or Unicode form. */
+export function foldName(name: string): string {
+  return isAscii(name) ? name.toLowerCase() : foldCase(name.normalize("NFD")).normalize("NFC");
+}
+
+/** Going through upper case joins `ß` with `ss`. The final sigma depends on its neighbours, so it is replaced. */
+export function foldCase(text: string): string {
+  return text.toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ");
+}
+
+export function isAscii(text: string): boolean {
+  return !/[\u0080-\uffff]/.test(text);
+}
