@@ -1,0 +1,59 @@
+import { once } from "node:events";
+import { type AddressInfo, connect, createServer, type Socket } from "node:net";
+
+export type TcpProxy = Awaited<ReturnType<typeof startTcpProxy>>;
+
+/** Stands in front of a server on loopback, and plays a slow or broken network. */
+export async function startTcpProxy(serverPort: number) {
+  const clients = new Set<Socket>();
+  let oneWayMs = 0;
+  let passes = { requests: true, replies: true };
+  let accepted = 0;
+
+  function relay(from: Socket, to: Socket, direction: keyof typeof passes): void {
+    const later = (action: () => void) => (oneWayMs > 0 ? setTimeout(action, oneWayMs) : action());
+    from.on("data", (chunk) => passes[direction] && later(() => to.write(chunk)));
+    from.on("close", () => later(() => to.destroySoon()));
+    from.on("error", () => {});
+  }
+
+  const proxy = createServer({ noDelay: true }, (client) => {
+    accepted++;
+    clients.add(client.on("close", () => clients.delete(client)));
+    const server = connect({ port: serverPort, host: "127.0.0.1", noDelay: true });
+    relay(client, server, "requests");
+    relay(server, client, "replies");
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+
+  function reset(): void {
+    for (const client of clients) client.resetAndDestroy();
+  }
+
+  return {
+    port: (proxy.address() as AddressInfo).port,
+    /** How many connections were ever made, and how many are open. */
+    connections: () => ({ accepted, open: clients.size }),
+    /** Set it before the traffic starts, or bytes may overtake each other. */
+    delay(roundTripMs: number) {
+      oneWayMs = roundTripMs / 2;
+    },
+    /** Resets every open connection. */
+    reset,
+    /** Keeps connections open and passes nothing. */
+    silence() {
+      passes = { requests: false, replies: false };
+    },
+    /** The server still gets each request, and the client hears nothing. */
+    dropReplies() {
+      passes = { requests: true, replies: false };
+    },
+    restore() {
+      passes = { requests: true, replies: true };
+    },
+    async close() {
+      reset();
+      await new Promise((resolve) => proxy.close(resolve));
+    },
+  };
+}
