@@ -18,4 +18,6 @@ export interface RemoteOptionKeys {
   readonly open: readonly string[];
   /** Allowed only in the config file, since a command line is visible to other users. */
   readonly secret: readonly string[];
+  /** Those of the keys above that name a file on this machine. A backend gets them as absolute paths. */
+  readonly files?: readonly string[];
 }

@@ -1,0 +1,128 @@
+import { readFile, stat } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { TreelineError } from "@treeline/shared/error";
+import { LIMITS } from "@treeline/shared/limits";
+import { nameProblem, toName } from "@treeline/shared/path";
+import * as z from "zod/mini";
+import { type LocationSpec, remoteBackend } from "../storage/open-location.ts";
+import { parseJsonFile } from "./json-file.ts";
+import { hostPath, parseLocation, parseTarget, resolveFiles } from "./locations.ts";
+
+// The file holds credentials, so a message names keys and lines and never quotes a value.
+
+const Text = z.string("must be text in double quotes").check(z.minLength(1, "cannot be empty"));
+const Switch = z.boolean("must be true or false, without quotes");
+const PORT_RULE = "must be a whole number from 0 to 65535, without quotes";
+
+const Settings = z.partial(
+  z.looseObject(
+    {
+      port: z.int(PORT_RULE).check(z.gte(0, PORT_RULE), z.lte(65535, PORT_RULE)),
+      host: Text,
+      state: Text,
+      readOnly: Switch,
+      basePath: Text,
+      publicUrl: Text,
+      open: Switch,
+      locations: z.array(z.unknown(), "must be a list in [ ]"),
+    },
+    "must be an object in { }",
+  ),
+);
+
+/** Its other keys are the options of its backend. */
+const LocationEntry = z.looseObject(
+  { name: z.optional(Text), location: Text, readOnly: z.optional(Switch) },
+  'must be text such as "photos=./pics", or an object with a "location"',
+);
+
+type KeyPath = readonly PropertyKey[];
+
+export type ConfigFile = Pick<z.infer<typeof Settings>, Exclude<keyof typeof Settings.shape, "locations">> & {
+  locations?: LocationSpec[] | undefined;
+};
+
+/** Relative paths in the file count from its folder. Throws `invalid_input`, naming the file and the key or line. */
+export async function readConfigFile(file: string): Promise<ConfigFile> {
+  try {
+    return await interpret(parseJsonFile(await readBytes(file)), dirname(resolve(file)));
+  } catch (error) {
+    if (!(error instanceof TreelineError)) throw error;
+    throw new TreelineError("invalid_input", `Config file ${file}: ${error.message}`);
+  }
+}
+
+async function readBytes(file: string): Promise<Buffer> {
+  const unreadable = ({ code }: NodeJS.ErrnoException): never => {
+    const reasons: Record<string, string> = { ENOENT: "does not exist", EISDIR: "is a folder" };
+    throw new TreelineError("invalid_input", `It ${reasons[code ?? ""] ?? `cannot be read (${code})`}.`);
+  };
+  const { size } = await stat(file).catch(unreadable);
+  if (size > LIMITS.bodyBytes) throw new TreelineError("invalid_input", "It is larger than the limit of 1 MiB.");
+  return readFile(file).catch(unreadable);
+}
+
+async function interpret(json: unknown, base: string): Promise<ConfigFile> {
+  const { locations, ...settings } = check(Settings, json, []);
+  refuseUnknownKeys(settings, Object.keys(Settings.shape), []);
+  const config: ConfigFile = settings;
+  if (config.state && !config.state.includes("://")) config.state = hostPath(config.state, base);
+  if (locations?.length === 0) throw mistake(["locations"], "is empty. List what to serve, or leave the key out");
+  if (locations) {
+    config.locations = [];
+    for (const [index, entry] of locations.entries()) {
+      config.locations.push(await readLocation(entry, base, ["locations", index]));
+    }
+  }
+  return config;
+}
+
+async function readLocation(entry: unknown, base: string, at: KeyPath): Promise<LocationSpec> {
+  if (typeof entry === "string") return parseLocation(entry, base).catch(blame(at));
+  const { name, location, readOnly, ...rest } = check(LocationEntry, entry, at);
+  const problem = name && nameProblem(name);
+  if (problem) throw mistake([...at, "name"], `will not do. ${problem.slice(0, -1)}`);
+  const target = await parseTarget(location, base).catch(blame([...at, "location"]));
+  const spec = { name: name === undefined ? undefined : toName(name), readOnly, target };
+
+  const keys = "scheme" in target ? (await remoteBackend(target.scheme)).optionKeys : { open: [], secret: [] };
+  refuseUnknownKeys(rest, [...Object.keys(LocationEntry.shape), ...keys.open, ...keys.secret], at);
+  if ("directory" in target) return spec;
+  const options = resolveFiles(check(z.record(z.string(), Text), rest, at), keys, base);
+  const repeated = Object.keys(options).find((key) => key in target.options);
+  if (repeated) throw mistake([...at, repeated], "is also set in the location's URL. Keep one of the two");
+  return { ...spec, target: { ...target, options: { ...target.options, ...options } } };
+}
+
+function check<T>(schema: z.ZodMiniType<T>, value: unknown, at: KeyPath): T {
+  const result = schema.safeParse(value, { reportInput: true });
+  if (result.success) return result.data;
+  const problems = result.error.issues.map(
+    ({ path, input, message }) => mistake([...at, ...path], input === undefined ? "is missing" : message).message,
+  );
+  throw new TreelineError("invalid_input", [...new Set(problems)].join(" "));
+}
+
+function refuseUnknownKeys(object: object, known: readonly string[], at: KeyPath): void {
+  const unknown = Object.keys(object).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const letters = (key: string) => key.toLowerCase().replace(/[^a-z]/g, "");
+  const meant = known.find((key) => letters(key) === letters(unknown));
+  const remedy = meant ? `Write "${meant}"` : `The keys here are ${known.join(", ")}`;
+  throw mistake([...at, unknown], `is not a known key. ${remedy}`);
+}
+
+function blame(at: KeyPath): (error: unknown) => never {
+  return (error) => {
+    throw error instanceof TreelineError ? new TreelineError(error.code, `${spell(at)}: ${error.message}`) : error;
+  };
+}
+
+function mistake(at: KeyPath, problem: string): TreelineError {
+  return new TreelineError("invalid_input", `${spell(at)} ${problem}.`);
+}
+
+function spell(at: KeyPath): string {
+  const steps = at.map((key) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
+  return at.length === 0 ? "Its content" : `"${steps.join("").slice(1)}"`;
+}
