@@ -21,8 +21,8 @@ export const Job = z.object({
   counts: z.object({ pending: Count, done: Count, failed: Count, skipped: Count }),
   /** The deepest folder that holds every row. */
   path: PathSchema,
-  /** The first row, which describes a job of one. */
-  first: z.object({ path: PathSchema, name: z.string() }),
+  /** The first row, which describes a job of one. A plan that changes nothing gives a job without rows. */
+  first: z.optional(z.object({ path: PathSchema, name: z.string() })),
   /** Why the job failed, or what it is waiting for. */
   detail: z.optional(z.string()),
   undoOf: z.optional(z.string()),

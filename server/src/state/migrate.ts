@@ -1,0 +1,31 @@
+import { TreelineError } from "@treeline/shared/error";
+import type { Transaction } from "kysely";
+import { createJournal } from "./migrations/001-journal.ts";
+import type { Tables } from "./tables.ts";
+
+/** A state's version is how many of these it has had. A released one is never edited. */
+const MIGRATIONS = [createJournal];
+
+/** The transaction must shut other writers out, so that servers that start together take turns. */
+export async function migrate(tx: Transaction<Tables>): Promise<void> {
+  await tx.schema
+    .createTable("migrations")
+    .ifNotExists()
+    .addColumn("version", "integer", (column) => column.primaryKey())
+    .execute();
+  const applied = await tx.selectFrom("migrations").select("version").execute();
+  if (applied.length > MIGRATIONS.length) {
+    throw new TreelineError(
+      "conflict",
+      `The state was written by a newer Treeline (format ${applied.length}; this one reads up to ${MIGRATIONS.length}). Upgrade, or give another --state.`,
+    );
+  }
+  for (const [index, migration] of MIGRATIONS.entries()) {
+    if (index < applied.length) continue;
+    await migration(tx);
+    await tx
+      .insertInto("migrations")
+      .values({ version: index + 1 })
+      .execute();
+  }
+}

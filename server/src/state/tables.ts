@@ -1,0 +1,40 @@
+import type { ColumnType } from "kysely";
+
+/** Written as a Buffer. SQLite's driver reads it back as an ArrayBuffer. */
+type Bytes = ColumnType<ArrayBuffer | Uint8Array, Buffer, Buffer>;
+
+/** JSON writes a name's stray bytes as escapes, so it keeps paths exact. */
+type Json = string;
+
+/** Milliseconds since 1970. */
+type Time = number;
+
+export interface Tables {
+  migrations: { version: number };
+  settings: { key: string; value: string };
+  presets: { name: string; definition: Json };
+
+  plans: { id: string; view: Json; summary: Json; used_at: Time; job_id: string | null };
+  plan_pages: { plan_id: string; position: number; counts: Json; content: Json };
+
+  jobs: {
+    id: string;
+    /** The order in which jobs were made, and in which overlapping ones run. */
+    turn: number;
+    state: string;
+    outline: Json;
+    tally: Json;
+    detail: string | null;
+    cancelled_at: Time | null;
+    undo_of: string | null;
+    undone_by: string | null;
+    created_at: Time;
+    finished_at: Time | null;
+  };
+  /** `moment` is set once the batch has settled, and is that of its redirects. */
+  job_batches: { job_id: string; position: number; counts: Json; content: Json; moment: number | null };
+  copies: { job_id: string; step: string; part: number; sources: Json; committed_at: Time | null };
+
+  /** Renames that took effect together share a `moment`, which is the `id` of the first. */
+  redirects: { id: number; moment: number; source: Bytes; target: Bytes };
+}
