@@ -1,0 +1,39 @@
+import { isWithin, type RootedPath, rebase } from "@treeline/shared/path";
+import { useEffect, useEffectEvent } from "react";
+import { flushSync } from "react-dom";
+import { queryClient } from "./query-client.ts";
+
+export interface Move {
+  from: RootedPath;
+  to: RootedPath;
+}
+
+/** `move` is given when the change was exactly one rename. Otherwise anything may have changed. */
+type ChangeListener = (move: Move | undefined) => void;
+
+const listeners = new Set<ChangeListener>();
+
+export function afterMove(path: RootedPath, { from, to }: Move): RootedPath {
+  return isWithin(path, from) ? rebase(path, from, to) : path;
+}
+
+/** Tells the page that entries have changed, and reloads what it shows. */
+export function announceChange(move?: Move): void {
+  const isAboutEntries = ({ queryKey }: { queryKey: readonly unknown[] }) =>
+    ["children", "ascend", "jobs"].includes(String(queryKey[0]));
+  queryClient.removeQueries({ type: "inactive", predicate: isAboutEntries });
+  // Views let go of the old path first, so that it is not asked for again.
+  flushSync(() => {
+    for (const listener of listeners) listener(move);
+  });
+  void queryClient.invalidateQueries({ predicate: isAboutEntries });
+}
+
+export function useChangeListener(onChange: ChangeListener): void {
+  const handle = useEffectEvent(onChange);
+  useEffect(() => {
+    const listener: ChangeListener = (move) => handle(move);
+    listeners.add(listener);
+    return () => void listeners.delete(listener);
+  }, []);
+}

@@ -1,0 +1,39 @@
+// React Aria is large, so only code that is loaded on demand imports this file.
+
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from "react-aria-components";
+import { IconButton } from "./button.tsx";
+import "./dialog.css";
+
+interface DialogProps {
+  title: ReactNode;
+  /** `small` and `medium` fit their content, `large` has a fixed height, and `side` lies along the right edge. */
+  size?: "small" | "medium" | "large" | "side";
+  /** Buttons beside the title. */
+  tools?: ReactNode;
+  footer?: ReactNode;
+  onClose(): void;
+  children: ReactNode;
+}
+
+/** A modal dialog that is open while it is rendered. A stray click does not close a large one, which holds work. */
+export function Dialog({ title, size = "small", tools, footer, onClose, children }: DialogProps) {
+  return (
+    <ModalOverlay className="dialog-backdrop" isOpen isDismissable={size !== "large"} onOpenChange={onClose}>
+      <Modal className="dialog-frame" data-size={size}>
+        <AriaDialog className="dialog">
+          <div className="dialog-header">
+            <Heading slot="title" className="truncate">
+              {title}
+            </Heading>
+            {tools}
+            <IconButton icon={X} label="Close" onClick={onClose} />
+          </div>
+          <div className="dialog-body">{children}</div>
+          {footer && <div className="dialog-footer">{footer}</div>}
+        </AriaDialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}

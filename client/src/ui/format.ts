@@ -1,0 +1,30 @@
+// Numbers, sizes and dates, in the browser's locale.
+
+const SIZE_UNITS = ["B", "kB", "MB", "GB", "TB", "PB"];
+
+const whole = new Intl.NumberFormat(undefined, { maximumFractionDigits: 0 });
+const tenths = new Intl.NumberFormat(undefined, { minimumFractionDigits: 1, maximumFractionDigits: 1 });
+const day = new Intl.DateTimeFormat(undefined, { dateStyle: "medium" });
+const clock = new Intl.DateTimeFormat(undefined, { hour: "2-digit", minute: "2-digit" });
+
+export function formatNumber(value: number): string {
+  return whole.format(value);
+}
+
+/** As in `1 entry` and `1,200 entries`. */
+export function formatCount(count: number, one: string, many = `${one}s`): string {
+  return `${whole.format(count)} ${count === 1 ? one : many}`;
+}
+
+export function formatSize(bytes: number): string {
+  let value = bytes;
+  let unit = 0;
+  for (; value >= 999.5 && unit < SIZE_UNITS.length - 1; unit++) value /= 1000;
+  return `${(unit > 0 && value < 99.95 ? tenths : whole).format(value)} ${SIZE_UNITS[unit]}`;
+}
+
+/** A file system can hold times that `Date` cannot. Those are shown as they came. */
+export function formatTime(timestamp: string): string {
+  const time = new Date(timestamp);
+  return Number.isNaN(time.getTime()) ? timestamp : `${day.format(time)} ${clock.format(time)}`;
+}

@@ -1,0 +1,78 @@
+// React Aria is large, so only code that is loaded on demand imports this file.
+
+import { Check, type LucideIcon } from "lucide-react";
+import { useMemo } from "react";
+import { Menu as AriaMenu, MenuItem, MenuSection, Popover } from "react-aria-components";
+import "./menu.css";
+
+export interface MenuChoice {
+  label: string;
+  icon?: LucideIcon;
+  /** Shown at the right, such as a key. */
+  hint?: string | undefined;
+  /** Makes the choice a switch. A group holds only switches or none. */
+  checked?: boolean;
+  run(): void;
+}
+
+interface MenuProps {
+  label: string;
+  /** The button that the menu hangs from, or a point in the window. */
+  anchor: Element | { x: number; y: number };
+  groups: MenuChoice[][];
+  onClose(): void;
+}
+
+/** A menu that is open while it is rendered. It closes before a choice runs. */
+export function Menu({ label, anchor, groups, onClose }: MenuProps) {
+  const isPoint = !(anchor instanceof Element);
+  const triggerRef = useMemo(() => ({ current: anchor instanceof Element ? anchor : document.body }), [anchor]);
+  return (
+    <Popover
+      className="menu-popover"
+      aria-label={label}
+      isOpen
+      onOpenChange={onClose}
+      triggerRef={triggerRef}
+      getTargetRect={isPoint ? () => new DOMRect(anchor.x, anchor.y) : undefined}
+      placement={isPoint ? "bottom start" : "bottom end"}
+      offset={4}
+    >
+      <AriaMenu className="menu" aria-label={label} autoFocus="first" shouldFocusWrap onClose={onClose}>
+        {groups.map((group) => group[0] && <Group key={group[0].label} choices={group} onClose={onClose} />)}
+      </AriaMenu>
+    </Popover>
+  );
+}
+
+function Group({ choices, onClose }: { choices: MenuChoice[]; onClose(): void }) {
+  return (
+    <MenuSection
+      className="menu-group"
+      selectionMode={choices.some(({ checked }) => checked !== undefined) ? "multiple" : "none"}
+      selectedKeys={choices.filter(({ checked }) => checked).map(({ label }) => label)}
+    >
+      {choices.map(({ label, icon: Icon, hint, checked, run }) => (
+        <MenuItem
+          key={label}
+          id={label}
+          className="menu-choice"
+          textValue={label}
+          onAction={() => {
+            onClose();
+            run();
+          }}
+        >
+          <span className="menu-icon">{Icon && <Icon aria-hidden />}</span>
+          <span className="menu-label truncate">{label}</span>
+          {hint && (
+            <span className="muted" aria-hidden>
+              {hint}
+            </span>
+          )}
+          {checked && <Check className="menu-check" aria-hidden />}
+        </MenuItem>
+      ))}
+    </MenuSection>
+  );
+}
