@@ -8,6 +8,8 @@ export interface GlobState {
   enter(name: string): GlobState | undefined;
   /** Text that starts the path, from this folder, of every match. */
   readonly literalPrefix: string;
+  /** Every name that matches in this folder ends in one of these, but for letter case. */
+  readonly suffixes: readonly string[];
 }
 
 /** What remains of one brace-free pattern. */
@@ -50,6 +52,7 @@ export function compileGlob(patterns: readonly string[], options: MatchOptions =
     const finals = rests.filter((rest) => !rest.next);
     return {
       literalPrefix: commonPrefix(rests.map(literalPrefixOf)),
+      suffixes: [...new Set(finals.map((rest) => rest.segment.suffix))],
       matches(name, isFolder) {
         for (const rest of finals) {
           if ((isFolder || !rest.foldersOnly) && rest.segment.matches(name)) return true;

@@ -7,6 +7,8 @@ export interface Segment {
   readonly prefix: string;
   /** Whether the prefix is the whole segment. */
   readonly isLiteral: boolean;
+  /** The text after the last wildcard, folded when case is ignored. */
+  readonly suffix: string;
 }
 
 export interface MatchOptions {
@@ -30,8 +32,8 @@ export function compileSegment(source: string, { hidden, ignoreCase }: MatchOpti
   const allowsDot = hidden || prefix.startsWith(".");
   const matches = (name: string) =>
     name.endsWith(suffix) && (allowsDot || !name.startsWith(".")) && matchTokens(tokens, name);
-  if (ignoreCase) return { matches: (name) => matches(foldCharacters(name)), prefix: "", isLiteral: false };
-  return { matches, prefix, isLiteral: tokens.every((token) => typeof token === "string") };
+  if (ignoreCase) return { matches: (name) => matches(foldCharacters(name)), prefix: "", suffix, isLiteral: false };
+  return { matches, prefix, suffix, isLiteral: tokens.every((token) => typeof token === "string") };
 }
 
 function tokenize(source: string, ignoreCase: boolean): Token[] {

@@ -24,6 +24,8 @@ export interface Selector {
   enter(name: string): Selector | undefined;
   /** Text that starts the path, from this folder, of every result. It may be empty, and may hold `/`. */
   readonly literalPrefix: string;
+  /** Every result in this folder has a name that ends in one of these, but for letter case. */
+  readonly suffixes: readonly string[];
 }
 
 /** The selector for the folder that the patterns count from. Throws `invalid_input` past a limit. */
@@ -34,6 +36,7 @@ export function compileSelector(options: SelectorOptions): Selector {
   function selectorOf(wanted: GlobState, unwanted: GlobState | undefined, level: number): Selector {
     return {
       literalPrefix: wanted.literalPrefix,
+      suffixes: wanted.suffixes,
       accepts: (name, kind) =>
         (wantedKind === undefined || kind === wantedKind) &&
         wanted.matches(name, kind === "directory") &&

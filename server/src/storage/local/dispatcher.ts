@@ -1,0 +1,80 @@
+import type { RootedPath } from "@treeline/shared/path";
+import type { Root } from "./jail/root.ts";
+import type { Call, InputOf, Message, Operation, ResultOf } from "./operations/index.ts";
+import { explain, type Outcome, unwrap } from "./operations/outcome.ts";
+import type { Lane } from "./pool.ts";
+
+/** About how many system calls one message may cost: a few milliseconds' worth. */
+export const MESSAGE_WEIGHT = 1024;
+/** What it costs to find a folder. */
+const CALL_WEIGHT = 8;
+
+export type Perform = (lane: Lane, message: Message) => Promise<Outcome<unknown>[]>;
+
+interface Gathering {
+  readonly calls: Call[];
+  readonly settlers: ((outcome: Outcome<unknown> | Promise<never>) => void)[];
+  weight: number;
+}
+
+/** Sends one storage's calls to the workers. A message costs more than a small call, so those travel together. */
+export class Dispatcher {
+  readonly #root: Root;
+  readonly #perform: Perform;
+  readonly #gathering = new Map<Lane, Gathering>();
+
+  constructor(root: Root, perform: Perform) {
+    this.#root = root;
+    this.#perform = perform;
+  }
+
+  /** Sends the call in a message of its own. */
+  send<O extends Operation>(lane: Lane, operation: O, path: RootedPath, input: InputOf<O>): Promise<ResultOf<O>> {
+    const gathering: Gathering = { calls: [], settlers: [], weight: 0 };
+    const result = join(gathering, { operation, path, input });
+    void this.#dispatch(lane, gathering);
+    return result;
+  }
+
+  /** Sends the call with the others that are made in this turn of the event loop. */
+  gather<O extends Operation>(operation: O, path: RootedPath, input: InputOf<O>, weight = 0): Promise<ResultOf<O>> {
+    const lane = operation === "rename" ? "rename" : "quick";
+    const gathering = this.#gathering.get(lane) ?? this.#startGathering(lane);
+    const result = join(gathering, { operation, path, input });
+    gathering.weight += CALL_WEIGHT + weight;
+    if (gathering.weight >= MESSAGE_WEIGHT) {
+      this.#gathering.delete(lane);
+      void this.#dispatch(lane === "quick" ? "bulk" : lane, gathering);
+    }
+    return result;
+  }
+
+  #startGathering(lane: Lane): Gathering {
+    const gathering: Gathering = { calls: [], settlers: [], weight: 0 };
+    this.#gathering.set(lane, gathering);
+    setImmediate(() => {
+      if (this.#gathering.get(lane) !== gathering) return;
+      this.#gathering.delete(lane);
+      void this.#dispatch(lane, gathering);
+    });
+    return gathering;
+  }
+
+  async #dispatch(lane: Lane, { calls, settlers }: Gathering): Promise<void> {
+    try {
+      const outcomes = await this.#perform(lane, { root: this.#root, calls });
+      for (const [index, outcome] of outcomes.entries()) settlers[index]?.(outcome);
+    } catch (error) {
+      for (const [index, { operation, path }] of calls.entries()) {
+        settlers[index]?.(Promise.reject(explain(error, operation, path)));
+      }
+    }
+  }
+}
+
+async function join<O extends Operation>(gathering: Gathering, call: Call<O>): Promise<ResultOf<O>> {
+  gathering.calls.push(call);
+  const outcome = await new Promise<Outcome<unknown>>((settle) => gathering.settlers.push(settle));
+  // The worker answered this very call.
+  return unwrap(outcome) as ResultOf<O>;
+}

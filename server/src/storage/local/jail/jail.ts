@@ -1,0 +1,71 @@
+import type { EntryKind } from "@treeline/shared/api";
+import type { Name } from "@treeline/shared/path";
+
+/**
+ * The few things that the kernel jail and the portable one do differently. Neither ever follows a symlink: that is the
+ * resolver's job. Every call blocks, and fails with an error whose `code` is the system's, as `node:fs` does.
+ */
+export interface Jail {
+  /** The path is absolute and has no symlink in it. */
+  openRoot(hostPath: string): Folder;
+  /** Takes up a folder that another thread suspended. This and `suspend` are missing where a scan never stops early. */
+  resume?(descriptor: number): Folder;
+}
+
+export type JailKind = "kernel" | "portable";
+
+export interface Folder {
+  /**
+   * Opens the folder at a relative path. Fails with ENOTDIR or ELOOP at a symlink, though the portable jail looks only
+   * at the last name. A folder opened to `pass` through needs no read permission, and cannot be scanned or synced.
+   */
+  open(below: string, purpose: "pass" | "read"): Folder;
+
+  /** As `lstat`. Undefined if there is no such entry. */
+  stat(name: Name): HostStat | undefined;
+  statSelf(): HostStat;
+
+  /** What `node:fs` calls this folder or an entry in it, for as long as the folder is open. */
+  hostPath(name?: Name): Buffer;
+
+  /** Shows the next entries to the visitor, and says whether more may follow. */
+  scan(visit: Visitor): boolean;
+
+  /** A descriptor for reading. Undefined if the entry is not a regular file. */
+  openFile(name: Name): number | undefined;
+
+  /** Renames unless the new name is taken, in one step. False if that cannot be had here, and nothing was done. */
+  renameExclusively(name: Name, into: Folder, newName: Name): boolean;
+
+  /** Flushes the whole file system. False if that cannot be had here. */
+  syncFileSystem(): boolean;
+
+  /** Lets a scan go on in another call: returns the descriptor, which the caller now owns and `close` leaves open. */
+  suspend?(): number;
+  close(): void;
+}
+
+/**
+ * The name is `bytes[start..end]`, and is valid only during the call. `kind` is an index into `KINDS`. `inode` is the
+ * low 32 bits of the inode number, if the listing tells it.
+ */
+export type Visitor = (bytes: Buffer, start: number, end: number, kind: number, inode: number | undefined) => void;
+
+export interface HostStat {
+  readonly kind: EntryKind;
+  readonly size: number;
+  readonly mtime: number;
+  readonly device: number;
+  readonly inode: bigint;
+  /** Nanoseconds since 1970, or 0 if the file system keeps none. */
+  readonly birth: bigint;
+}
+
+/** Inodes alone are reused at once, and device numbers change across reboots. Journals store this: keep its spelling. */
+export function identityOf({ inode, birth }: HostStat): string {
+  return `${inode}-${birth}`;
+}
+
+export function isSameEntry(a: HostStat, b: HostStat): boolean {
+  return a.inode === b.inode && a.birth === b.birth && a.device === b.device;
+}

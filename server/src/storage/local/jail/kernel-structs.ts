@@ -1,0 +1,63 @@
+// Reads the two structures that the kernel fills in. Their layout is the same on x64 and arm64, both little-endian.
+
+import { constants } from "node:fs";
+import type { EntryKind } from "@treeline/shared/api";
+import { KINDS } from "../../entry-batch.ts";
+import type { HostStat, Visitor } from "./jail.ts";
+
+/** Byte offsets in `struct linux_dirent64`. The name ends in NUL, and the record is padded to a multiple of 8. */
+const DIRENT = { inode: 0, length: 16, type: 18, name: 19 };
+
+/** Byte offsets in `struct statx`. A time is 64 bits of seconds, then 32 of nanoseconds. */
+const STATX = { mask: 0, mode: 28, inode: 32, size: 40, birth: 80, mtime: 112, deviceMajor: 136, deviceMinor: 140 };
+
+export const STATX_BYTES = 256;
+const STATX_BASIC_STATS = 0x7ff;
+const STATX_BTIME = 0x800;
+export const STATX_WANTED = STATX_BASIC_STATS | STATX_BTIME;
+
+/** The kind that a visitor is given where the file system does not tell. */
+export const UNKNOWN_KIND = -1;
+
+/** A `d_type` is the top four bits of a mode, or 0 if it is unknown. */
+const KIND_OF_TYPE = Int8Array.from({ length: 16 }, (_, type) =>
+  type === 0 ? UNKNOWN_KIND : KINDS.indexOf(kindOfMode(type << 12)),
+);
+
+const DOT = 0x2e;
+
+/** Visits the entries that one `getdents64` call wrote, less `.` and `..`. */
+export function visitDirents(bytes: Buffer, length: number, visit: Visitor): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
+  for (let record = 0, next = 0; record < length; record = next) {
+    next = record + view.getUint16(record + DIRENT.length, true);
+    const start = record + DIRENT.name;
+    // Given the padding, the NUL is among the record's last 8 bytes.
+    let end = Math.max(start, next - 8);
+    while (bytes[end] !== 0) end++;
+    if (end - start <= 2 && bytes[start] === DOT && bytes[end - 1] === DOT) continue;
+    const kind = KIND_OF_TYPE[view.getUint8(record + DIRENT.type)] ?? UNKNOWN_KIND;
+    visit(bytes, start, end, kind, view.getUint32(record + DIRENT.inode, true));
+  }
+}
+
+export function readStatx(view: DataView): HostStat {
+  const uint32 = (offset: number) => view.getUint32(offset, true);
+  const int64 = (offset: number) => view.getInt32(offset + 4, true) * 2 ** 32 + uint32(offset);
+  const hasBirth = (uint32(STATX.mask) & STATX_BTIME) !== 0;
+  return {
+    kind: kindOfMode(view.getUint16(STATX.mode, true)),
+    size: int64(STATX.size),
+    mtime: int64(STATX.mtime) * 1000 + Math.floor(uint32(STATX.mtime + 8) / 1e6),
+    device: uint32(STATX.deviceMajor) * 2 ** 32 + uint32(STATX.deviceMinor),
+    inode: view.getBigUint64(STATX.inode, true),
+    birth: hasBirth ? view.getBigInt64(STATX.birth, true) * 1_000_000_000n + BigInt(uint32(STATX.birth + 8)) : 0n,
+  };
+}
+
+function kindOfMode(mode: number): EntryKind {
+  const type = mode & constants.S_IFMT;
+  if (type === constants.S_IFREG) return "file";
+  if (type === constants.S_IFDIR) return "directory";
+  return type === constants.S_IFLNK ? "symlink" : "other";
+}

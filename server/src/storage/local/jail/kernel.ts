@@ -1,0 +1,141 @@
+import * as fs from "node:fs";
+import { constants } from "node:os";
+import { isUnicode, type Name } from "@treeline/shared/path";
+import { KINDS } from "../../entry-batch.ts";
+import { decode, toBuffer } from "./host-path.ts";
+import type { Folder, HostStat, Jail, Visitor } from "./jail.ts";
+import { readStatx, STATX_BYTES, STATX_WANTED, UNKNOWN_KIND, visitDirents } from "./kernel-structs.ts";
+import { type CString, check, type Syscalls } from "./syscalls.ts";
+import { attempt } from "./system-error.ts";
+
+const { O_DIRECTORY, O_NOFOLLOW, O_RDONLY } = fs.constants;
+const { EINVAL, ENAMETOOLONG, ENOENT, ENOSYS, ENOTSUP } = constants.errno;
+const O_CLOEXEC = 0o2000000;
+const O_PATH = 0o10000000;
+const RESOLVE_NO_SYMLINKS = 0x04;
+const RESOLVE_BENEATH = 0x08;
+const AT_FDCWD = -100;
+const AT_SYMLINK_NOFOLLOW = 0x100;
+const AT_NO_AUTOMOUNT = 0x800;
+const AT_EMPTY_PATH = 0x1000;
+const RENAME_NOREPLACE = 1;
+
+/** A `struct open_how`: flags, mode, and how to resolve the path. */
+function openHow(flags: number, resolve = RESOLVE_BENEATH): BigUint64Array {
+  return BigUint64Array.from([flags | O_CLOEXEC, 0, resolve | RESOLVE_NO_SYMLINKS], BigInt);
+}
+
+const OPEN_HOW = {
+  root: openHow(O_PATH | O_DIRECTORY, 0),
+  pass: openHow(O_PATH | O_DIRECTORY),
+  read: openHow(O_RDONLY | O_DIRECTORY),
+  pin: openHow(O_PATH | O_NOFOLLOW),
+};
+
+// Calls block, so one buffer of each kind serves the whole thread.
+const dirents = Buffer.alloc(128 * 1024);
+const statx = Buffer.alloc(STATX_BYTES);
+const statxView = new DataView(statx.buffer, statx.byteOffset, STATX_BYTES);
+
+/**
+ * A jail that works relative to descriptors, so that no swap of a folder for a symlink can lead out of it. Undefined
+ * if the kernel is older than 5.6, a sandbox refuses the calls, or `/proc` is missing.
+ */
+export function kernelJail(syscalls: Syscalls): Jail | undefined {
+  const jail: Jail = {
+    openRoot: (hostPath) => new KernelFolder(syscalls, openat2(syscalls, AT_FDCWD, hostPath, OPEN_HOW.root)),
+    resume: (descriptor) => new KernelFolder(syscalls, descriptor),
+  };
+  const top = attempt(() => jail.openRoot("/"));
+  const works = top && attempt(() => top.statSelf().inode === fs.statSync(top.hostPath(), { bigint: true }).ino);
+  top?.close();
+  return works ? jail : undefined;
+}
+
+class KernelFolder implements Folder {
+  readonly #syscalls: Syscalls;
+  readonly #descriptor: number;
+  #isSuspended = false;
+
+  constructor(syscalls: Syscalls, descriptor: number) {
+    this.#syscalls = syscalls;
+    this.#descriptor = descriptor;
+  }
+
+  open(below: string, purpose: "pass" | "read"): Folder {
+    return new KernelFolder(this.#syscalls, openat2(this.#syscalls, this.#descriptor, below, OPEN_HOW[purpose]));
+  }
+
+  stat(name: Name): HostStat | undefined {
+    const flags = AT_SYMLINK_NOFOLLOW | AT_NO_AUTOMOUNT;
+    const result = this.#syscalls.statx(this.#descriptor, toCString(name), flags, STATX_WANTED, statx);
+    if (result === -ENOENT || result === -ENAMETOOLONG) return undefined;
+    check(result);
+    return readStatx(statxView);
+  }
+
+  statSelf(): HostStat {
+    check(this.#syscalls.statx(this.#descriptor, "", AT_EMPTY_PATH, STATX_WANTED, statx));
+    return readStatx(statxView);
+  }
+
+  hostPath(name?: Name): Buffer {
+    return toBuffer(`/proc/self/fd/${this.#descriptor}/${name ?? ""}`);
+  }
+
+  scan(visit: Visitor): boolean {
+    const length = check(this.#syscalls.getdents64(this.#descriptor, dirents, dirents.length));
+    if (length === 0) return false;
+    visitDirents(dirents, length, (bytes, start, end, kind, inode) => {
+      // The kernel lists only valid names.
+      const known = kind === UNKNOWN_KIND ? this.#kindOf(decode(bytes, start, end) as Name) : kind;
+      if (known !== undefined) visit(bytes, start, end, known, inode);
+    });
+    return true;
+  }
+
+  /** Pins the entry without opening it, and looks at what was pinned, so that nothing can take its place between. */
+  openFile(name: Name): number | undefined {
+    const pinned = openat2(this.#syscalls, this.#descriptor, name, OPEN_HOW.pin);
+    try {
+      return fs.fstatSync(pinned).isFile() ? fs.openSync(`/proc/self/fd/${pinned}`, O_RDONLY) : undefined;
+    } finally {
+      fs.closeSync(pinned);
+    }
+  }
+
+  renameExclusively(name: Name, into: KernelFolder, newName: Name): boolean {
+    const [source, target] = [toCString(name), toCString(newName)];
+    const result = this.#syscalls.renameat2(this.#descriptor, source, into.#descriptor, target, RENAME_NOREPLACE);
+    // NFS and many FUSE file systems refuse the flag.
+    if (result === -EINVAL || result === -ENOSYS || result === -ENOTSUP) return false;
+    check(result);
+    return true;
+  }
+
+  syncFileSystem(): boolean {
+    return this.#syscalls.syncfs(this.#descriptor) === 0;
+  }
+
+  suspend(): number {
+    this.#isSuspended = true;
+    return this.#descriptor;
+  }
+
+  close(): void {
+    if (!this.#isSuspended) fs.closeSync(this.#descriptor);
+  }
+
+  #kindOf(name: Name): number | undefined {
+    const stat = this.stat(name);
+    return stat && KINDS.indexOf(stat.kind);
+  }
+}
+
+function openat2(syscalls: Syscalls, folder: number, path: string, how: BigUint64Array): number {
+  return check(syscalls.openat2(folder, toCString(path), how, how.byteLength));
+}
+
+function toCString(path: string): CString {
+  return isUnicode(path) ? path : toBuffer(`${path}\0`);
+}

@@ -1,0 +1,148 @@
+import { readlinkSync } from "node:fs";
+import { isAbsolute, sep } from "node:path";
+import { childOf, type Name, nameOf, namesOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import { Concealment } from "./concealment.ts";
+import { decode } from "./host-path.ts";
+import type { Folder, HostStat, Jail } from "./jail.ts";
+import { stepsBackIn, stepsOf } from "./link-target.ts";
+import type { Root } from "./root.ts";
+import { attempt, systemError } from "./system-error.ts";
+
+/** Not one of the system's codes, but handled with them. */
+export const OUTSIDE_ROOT = "EOUTSIDE";
+
+const MAX_LINKS = 40;
+const MAX_KEPT_OPEN = 64;
+
+/** An open folder, and its path with no symlink in it. */
+export interface Place {
+  readonly folder: Folder;
+  readonly path: RootedPath;
+}
+
+/** Where a path leads in the end: a folder, or the entry in it that is neither a folder nor a link. */
+export interface Destination extends Place {
+  readonly leaf?: { readonly name: Name; readonly stat: HostStat };
+}
+
+/**
+ * Turns paths into open folders, one name at a time. It alone follows symlinks, and only by reading them and going on
+ * inside the jail. It serves the calls of one message, which are concurrent and may therefore share what it found.
+ */
+export class Resolver {
+  readonly jail: Jail;
+  readonly root: Root;
+  readonly concealment: Concealment;
+  readonly #opened = new Set<Folder>();
+  readonly #found = new Map<RootedPath, Place>();
+
+  constructor(jail: Jail, root: Root) {
+    this.jail = jail;
+    this.root = root;
+    this.concealment = new Concealment(root.concealed);
+  }
+
+  /** The folder stays open until `trim` or `close`. */
+  folder(path: RootedPath): Place {
+    const known = this.#found.get(path);
+    if (known) return known;
+    const place: Destination = path === ROOT ? this.#openRoot() : this.#descendTo(path);
+    if (place.leaf) throw systemError("ENOTDIR");
+    this.#found.set(path, place);
+    return place;
+  }
+
+  /** Where one entry of a folder leads. What it opens stays open until `trim` or `close`. */
+  follow(place: Place, name: Name): Destination {
+    return this.#travel(place, [name]);
+  }
+
+  /** As `lstat`, but blind to concealed folders. */
+  stat(folder: Folder, name: Name): HostStat | undefined {
+    const stat = folder.stat(name);
+    return stat?.kind === "directory" && this.concealment.hides(stat) ? undefined : stat;
+  }
+
+  /** Keeps the number of descriptors small. Any place handed out before may be closed by it. */
+  trim(): void {
+    if (this.#opened.size > MAX_KEPT_OPEN) this.close();
+  }
+
+  close(): void {
+    for (const folder of this.#opened) folder.close();
+    this.#opened.clear();
+    this.#found.clear();
+  }
+
+  #openRoot(): Place {
+    const folder = this.jail.openRoot(this.root.hostPath);
+    this.#opened.add(folder);
+    return { folder, path: ROOT };
+  }
+
+  #descendTo(path: RootedPath): Destination {
+    const parent = this.#found.get(parentOf(path));
+    return parent ? this.follow(parent, nameOf(path)) : this.#travel(this.folder(ROOT), namesOf(path));
+  }
+
+  #travel(start: Place, steps: string[]): Destination {
+    const top = this.folder(ROOT);
+    let place = start;
+    let links = 0;
+    const moveTo = (next: Place, nextSteps?: string[]) => {
+      if (place !== start && place !== top && this.#opened.delete(place.folder)) place.folder.close();
+      place = next;
+      if (nextSteps) steps.unshift(...nextSteps);
+    };
+
+    for (let step = steps.shift(); step !== undefined; step = steps.shift()) {
+      if (step === "..") {
+        // A jail cannot open `..`, so the way up starts from the top again.
+        if (place.path === ROOT) moveTo(top, this.#backIn(["..", ...steps.splice(0)].join(sep)));
+        else moveTo(top, climb(place.path, steps));
+        continue;
+      }
+      // Steps come from a rooted path or from `stepsOf`, so all but `..` are names.
+      const name = step as Name;
+      const child = this.#enter(place, name);
+      if (child) {
+        moveTo(child);
+        continue;
+      }
+      const stat = this.stat(place.folder, name);
+      if (!stat) throw systemError("ENOENT");
+      if (stat.kind === "file" || stat.kind === "other") {
+        if (steps.length > 0) throw systemError("ENOTDIR");
+        return { ...place, leaf: { name, stat } };
+      }
+      if (++links > MAX_LINKS) throw systemError("ELOOP");
+      // If another program has just replaced the link, the step is taken again.
+      const target = attempt(() => decode(readlinkSync(place.folder.hostPath(name), "buffer")), "EINVAL") ?? name;
+      if (isAbsolute(target)) moveTo(top, this.#backIn(target));
+      else steps.unshift(...stepsOf(target));
+    }
+    return place;
+  }
+
+  /** Undefined if the entry is not a folder. */
+  #enter(place: Place, name: Name): Place | undefined {
+    const folder = attempt(() => place.folder.open(name, "pass"), "ENOTDIR", "ELOOP");
+    if (!folder) return undefined;
+    this.#opened.add(folder);
+    if (this.concealment.hidesFolder(folder)) throw systemError("ENOENT");
+    return { folder, path: childOf(place.path, name) };
+  }
+
+  #backIn(target: string): string[] {
+    const steps = stepsBackIn(this.root.hostPath, target);
+    if (!steps) throw systemError(OUTSIDE_ROOT);
+    return steps;
+  }
+}
+
+/** The names of the folder's parent, or of an ancestor further up if more `..` steps follow, which it uses up. */
+function climb(folder: RootedPath, steps: string[]): Name[] {
+  const names = namesOf(parentOf(folder));
+  for (; steps[0] === ".." && names.length > 0; steps.shift()) names.pop();
+  return names;
+}

@@ -1,0 +1,81 @@
+import { basename, dirname } from "node:path";
+import { TreelineError } from "@treeline/shared/error";
+import type { Name } from "@treeline/shared/path";
+import { realHostPath } from "./host-path.ts";
+import type { HostStat, Jail, JailKind } from "./jail.ts";
+import { attempt, systemCodeOf } from "./system-error.ts";
+
+/** All that a worker needs to know about one local storage. Workers keep nothing between messages. */
+export interface Root {
+  readonly jail: JailKind;
+  /** Absolute, with no symlink in it. */
+  readonly hostPath: string;
+  /** Folders that seem not to exist, wherever they turn up. */
+  readonly concealed: readonly ConcealedFolder[];
+  /** The folders and links on the way to a concealed folder, which must keep their names. */
+  readonly pinned: readonly HostStat[];
+}
+
+export interface ConcealedFolder {
+  readonly stat: HostStat;
+  readonly name: string;
+}
+
+export interface RootRequest {
+  /** Absolute, like those in `conceal`. */
+  readonly directory: string;
+  readonly conceal: readonly string[];
+  readonly jail: JailKind | undefined;
+}
+
+export type Jails = Readonly<Record<JailKind, Jail | undefined>>;
+
+/** Looks at the folders once. Its errors are for whoever starts the server, so they do name host paths. */
+export function surveyRoot(jails: Jails, request: RootRequest): Root {
+  const kind = request.jail ?? (jails.kernel ? "kernel" : "portable");
+  const jail = jailOf(jails, kind);
+  const root = locate(jail, request.directory);
+  const concealed = request.conceal.map((path) => locate(jail, path));
+  if (concealed.some(({ hostPath }) => hostPath === root.hostPath)) {
+    throw new TreelineError("invalid_input", `${request.directory} holds Treeline's own state and cannot be served.`);
+  }
+  const ways = [...request.conceal, ...concealed.map(({ hostPath }) => hostPath)];
+  return {
+    jail: kind,
+    hostPath: root.hostPath,
+    concealed: concealed.map(({ hostPath, stat }) => ({ stat, name: basename(hostPath) })),
+    pinned: ways.flatMap((path) => statLineage(jail, path)),
+  };
+}
+
+export function jailOf(jails: Jails, kind: JailKind): Jail {
+  const jail = jails[kind];
+  if (!jail) throw new TreelineError("unavailable", "The kernel jail needs Linux 5.6 or later and the koffi package.");
+  return jail;
+}
+
+function locate(jail: Jail, path: string): { hostPath: string; stat: HostStat } {
+  try {
+    const hostPath = realHostPath(path);
+    const folder = jail.openRoot(hostPath);
+    const stat = folder.statSelf();
+    folder.close();
+    return { hostPath, stat };
+  } catch (error) {
+    const code = systemCodeOf(error);
+    if (code === "ENOENT") throw new TreelineError("not_found", `The folder ${path} does not exist.`);
+    if (code === "ENOTDIR") throw new TreelineError("not_a_directory", `${path} is not a folder.`);
+    if (code === "EACCES") throw new TreelineError("forbidden", `This user may not open the folder ${path}.`);
+    throw code ? new TreelineError("unavailable", `The folder ${path} cannot be opened (${code}).`) : error;
+  }
+}
+
+function statLineage(jail: Jail, path: string): HostStat[] {
+  const parentPath = dirname(path);
+  if (parentPath === path) return [];
+  const parent = jail.openRoot(realHostPath(parentPath));
+  // The path is absolute and normalised, so its last segment is a name.
+  const stat = attempt(() => parent.stat(basename(path) as Name));
+  parent.close();
+  return [...(stat ? [stat] : []), ...statLineage(jail, parentPath)];
+}

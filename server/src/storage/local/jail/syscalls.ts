@@ -1,0 +1,50 @@
+import { getSystemErrorName } from "node:util";
+import { systemError } from "./system-error.ts";
+
+/** A string is sent as UTF-8. A Buffer ends in NUL. */
+export type CString = string | Buffer;
+
+/** The Linux system calls that Node lacks. Each returns a negated error number on failure, as the kernel does. */
+export interface Syscalls {
+  openat2(folder: number, path: CString, how: BigUint64Array, howBytes: number): number;
+  statx(folder: number, path: CString, flags: number, mask: number, result: Buffer): number;
+  getdents64(folder: number, entries: Buffer, bytes: number): number;
+  renameat2(folder: number, name: CString, into: number, newName: CString, flags: number): number;
+  syncfs(descriptor: number): number;
+}
+
+// They go by number because older C libraries have no wrappers for them.
+const NUMBERS: Partial<Record<NodeJS.Architecture, Record<keyof Syscalls, number>>> = {
+  x64: { openat2: 437, statx: 332, getdents64: 217, renameat2: 316, syncfs: 306 },
+  arm64: { openat2: 437, statx: 291, getdents64: 61, renameat2: 276, syncfs: 267 },
+};
+
+/** Undefined on another system, or without the optional koffi package. */
+export async function loadSyscalls(): Promise<Syscalls | undefined> {
+  const numbers = process.platform === "linux" ? NUMBERS[process.arch] : undefined;
+  const koffi = numbers && (await import("koffi").catch(() => undefined))?.default;
+  if (!numbers || !koffi) return undefined;
+  const libc = koffi.load(null);
+
+  const bind = (number: number, ...parameters: string[]) => {
+    const call = libc.func("syscall", "long", ["long", ...parameters]);
+    return (...values: unknown[]): number => {
+      const result = call(number, ...values);
+      return result < 0 ? -koffi.errno() : result;
+    };
+  };
+
+  return {
+    openat2: bind(numbers.openat2, "long", "const char *", "void *", "long"),
+    statx: bind(numbers.statx, "long", "const char *", "long", "long", "void *"),
+    getdents64: bind(numbers.getdents64, "long", "void *", "long"),
+    renameat2: bind(numbers.renameat2, "long", "const char *", "long", "const char *", "long"),
+    syncfs: bind(numbers.syncfs, "long"),
+  };
+}
+
+/** Passes a success through, and throws a failure. */
+export function check(result: number): number {
+  if (result < 0) throw systemError(getSystemErrorName(result));
+  return result;
+}

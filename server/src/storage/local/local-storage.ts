@@ -1,0 +1,91 @@
+import { sep } from "node:path";
+import { TreelineError } from "@treeline/shared/error";
+import { LIMITS } from "@treeline/shared/limits";
+import { byteLength, type Name, ROOT, type RootedPath, toPath } from "@treeline/shared/path";
+import { addressOfRoot } from "../address.ts";
+import type { EntryBatch } from "../entry-batch.ts";
+import type { Capabilities, Storage } from "../storage.ts";
+import { closeDescriptor, descriptorFile } from "./descriptor-file.ts";
+import { Dispatcher, MESSAGE_WEIGHT, type Perform } from "./dispatcher.ts";
+import type { Root } from "./jail/root.ts";
+import { parallelWalk } from "./parallel-walk.ts";
+
+/** The main thread's side of a local storage. It never blocks: workers make every call that could. */
+export function localStorage(root: Root, perform: Perform): Storage {
+  const dispatcher = new Dispatcher(root, perform);
+  const address = addressOfRoot("file://", toPath(`/${root.hostPath.split(sep).filter(Boolean).join("/")}`));
+
+  async function* list(folder: RootedPath, signal?: AbortSignal): AsyncGenerator<EntryBatch> {
+    signal?.throwIfAborted();
+    // The portable jail reads a whole folder in one call, however large it is.
+    let next = dispatcher.send(root.jail === "kernel" ? "quick" : "bulk", "list", folder, undefined);
+    try {
+      for (let isLast = false; !isLast; ) {
+        const { batch, descriptor } = await next;
+        signal?.throwIfAborted();
+        isLast = descriptor === undefined;
+        // The worker reads on while this batch is used. A failure is seen when its turn comes.
+        if (!isLast) next = dispatcher.send("bulk", "list", folder, descriptor);
+        next.catch(() => {});
+        yield batch;
+      }
+    } finally {
+      next.then(({ descriptor }) => closeDescriptor(descriptor)).catch(() => {});
+    }
+  }
+
+  async function stat(folder: RootedPath, names: readonly Name[], signal?: AbortSignal) {
+    signal?.throwIfAborted();
+    const parts = [];
+    for (let start = 0; start < names.length; start += MESSAGE_WEIGHT) {
+      const part = names.slice(start, start + MESSAGE_WEIGHT);
+      parts.push(await dispatcher.gather("stat", folder, part, part.length));
+      signal?.throwIfAborted();
+    }
+    return parts.flat();
+  }
+
+  return {
+    mounts: [{ path: ROOT, address, kind: "local", capabilities: capabilitiesOf(root) }],
+    readOnly: false,
+    list,
+    stat,
+    async open(path, signal) {
+      signal?.throwIfAborted();
+      const file = descriptorFile(path, await dispatcher.gather("open", path, undefined));
+      if (signal?.aborted) await file.close();
+      signal?.throwIfAborted();
+      return file;
+    },
+    async rename(from, to, { expected }) {
+      if (from === ROOT) throw new TreelineError("invalid_input", "The root folder cannot be renamed.");
+      await dispatcher.gather("rename", from, { to, expected: { kind: expected.kind, identity: expected.identity } });
+      return { leftBehind: [] };
+    },
+    async realPath(folder, signal) {
+      signal?.throwIfAborted();
+      return dispatcher.gather("realPath", folder, undefined);
+    },
+    stamp: (folder) => dispatcher.gather("stamp", folder, undefined),
+    sync: (folders) => dispatcher.send("bulk", "sync", ROOT, [...new Set(folders)]),
+    walk: (folder, request, signal) => parallelWalk(dispatcher, folder, request, signal),
+    // Nothing stays open between calls.
+    async close() {},
+  };
+}
+
+function capabilitiesOf({ jail, hostPath }: Root): Capabilities {
+  const isLinux = process.platform === "linux";
+  const maxHostPathBytes = isLinux ? 4095 : 1023;
+  return {
+    raceFreeJail: jail === "kernel",
+    atomicNoReplace: jail === "kernel",
+    atomicRename: true,
+    lastingIdentity: true,
+    byteNames: isLinux,
+    maxNameBytes: 255,
+    maxPathBytes: jail === "kernel" ? LIMITS.pathBytes : maxHostPathBytes - byteLength(hostPath),
+    // Enough to fill several messages.
+    concurrency: 512,
+  };
+}

@@ -1,0 +1,46 @@
+// What a worker can be asked to do. Each operation blocks, and takes a resolver, a path, and at most one more input.
+
+import type { RootedPath } from "@treeline/shared/path";
+import { Resolver } from "../jail/resolver.ts";
+import { type Jails, jailOf, type Root } from "../jail/root.ts";
+import { list } from "./list.ts";
+import { open } from "./open.ts";
+import { type Outcome, outcomeOf } from "./outcome.ts";
+import { rename } from "./rename.ts";
+import { stamp } from "./stamp.ts";
+import { stat } from "./stat.ts";
+import { sync } from "./sync.ts";
+import { walk } from "./walk.ts";
+
+const realPath = (resolver: Resolver, path: RootedPath) => resolver.folder(path).path;
+
+const OPERATIONS = { list, open, realPath, rename, stamp, stat, sync, walk };
+
+export type Operation = keyof typeof OPERATIONS;
+export type InputOf<O extends Operation> = Parameters<(typeof OPERATIONS)[O]>[2];
+export type ResultOf<O extends Operation> = ReturnType<(typeof OPERATIONS)[O]>;
+
+export interface Call<O extends Operation = Operation> {
+  readonly operation: O;
+  readonly path: RootedPath;
+  readonly input: InputOf<O>;
+}
+
+export interface Message {
+  readonly root: Root;
+  readonly calls: readonly Call[];
+}
+
+/** One outcome for each call. */
+export function performCalls(jails: Jails, { root, calls }: Message): Outcome<unknown>[] {
+  const resolver = new Resolver(jailOf(jails, root.jail), root);
+  try {
+    return calls.map(({ operation, path, input }) => {
+      resolver.trim();
+      // `Call` pairs each operation with its input, which the compiler cannot follow through a union.
+      return outcomeOf(() => OPERATIONS[operation](resolver, path, input as never), operation, path);
+    });
+  } finally {
+    resolver.close();
+  }
+}

@@ -1,0 +1,68 @@
+import type { RootedPath } from "@treeline/shared/path";
+import type { EntryBatch } from "../../entry-batch.ts";
+import type { Visitor } from "../jail/jail.ts";
+import type { Resolver } from "../jail/resolver.ts";
+
+/** A batch ends once it has this many entries, so that its worker is soon free for other calls. */
+const BATCH_ENTRIES = 32_768;
+
+export interface ListSlice {
+  readonly batch: EntryBatch;
+  /** The open folder, if more may follow. The receiver passes it to the next call, or closes it. */
+  readonly descriptor: number | undefined;
+}
+
+/** Reads the next batch of a folder. It takes over `descriptor`, whatever the outcome. */
+export function list(resolver: Resolver, path: RootedPath, descriptor: number | undefined): ListSlice {
+  const resumed = descriptor === undefined ? undefined : resolver.jail.resume?.(descriptor);
+  const folder = resumed ?? resolver.folder(path).folder.open(".", "read");
+  try {
+    const packer = new Packer();
+    const visit = resolver.concealment.filter(folder, packer.add);
+    let hasMore = true;
+    while (hasMore && packer.count < BATCH_ENTRIES) hasMore = folder.scan(visit);
+    return { batch: packer.finish(), descriptor: hasMore ? folder.suspend?.() : undefined };
+  } finally {
+    folder.close();
+  }
+}
+
+/** Copies names back to back into arrays that grow, making no string or object for an entry. */
+class Packer {
+  count = 0;
+  #length = 0;
+  #bytes = new Uint8Array(16 * 1024);
+  #ends = new Uint32Array(1024);
+  #kinds = new Uint8Array(1024);
+
+  readonly add: Visitor = (source, start, end, kind) => {
+    if (this.#length + end - start > this.#bytes.length) this.#bytes = grown(this.#bytes, Uint8Array);
+    if (this.count === this.#ends.length) {
+      this.#ends = grown(this.#ends, Uint32Array);
+      this.#kinds = grown(this.#kinds, Uint8Array);
+    }
+    // For so few bytes a loop beats `set`, which needs a view of them.
+    const bytes = this.#bytes;
+    let length = this.#length;
+    for (let at = start; at < end; at++) bytes[length++] = source[at] ?? 0;
+    this.#length = length;
+    this.#ends[this.count] = length;
+    this.#kinds[this.count++] = kind;
+  };
+
+  /** Each array has a buffer of its own, which can be transferred. */
+  finish(): EntryBatch {
+    return {
+      bytes: this.#bytes.slice(0, this.#length),
+      ends: this.#ends.slice(0, this.count),
+      kinds: this.#kinds.slice(0, this.count),
+      omitted: 0,
+    };
+  }
+}
+
+function grown<T extends Uint8Array | Uint32Array>(array: T, Kind: new (length: number) => T): T {
+  const larger = new Kind(array.length * 4);
+  larger.set(array);
+  return larger;
+}

@@ -1,0 +1,31 @@
+import type { Link } from "@treeline/shared/api";
+import { childOf, isTooLong, type Name, type RootedPath } from "@treeline/shared/path";
+import type { Stat } from "../../storage.ts";
+import { identityOf } from "../jail/jail.ts";
+import { OUTSIDE_ROOT, type Place, type Resolver } from "../jail/resolver.ts";
+import { systemCodeOf } from "../jail/system-error.ts";
+
+export function stat(resolver: Resolver, path: RootedPath, names: readonly Name[]): (Stat | null)[] {
+  return names.map((name) => {
+    resolver.trim();
+    const place = resolver.folder(path);
+    const found = resolver.stat(place.folder, name);
+    if (!found) return null;
+    const { kind, size, mtime } = found;
+    const described = { kind, size: kind === "file" ? size : null, mtime, identity: identityOf(found) };
+    return kind === "symlink" ? { ...described, link: describeLink(resolver, place, name) } : described;
+  });
+}
+
+function describeLink(resolver: Resolver, place: Place, name: Name): Link {
+  try {
+    const { path, leaf } = resolver.follow(place, name);
+    const target = leaf ? childOf(path, leaf.name) : path;
+    return { state: "inside", kind: leaf?.stat.kind ?? "directory", ...(isTooLong(target) ? {} : { target }) };
+  } catch (error) {
+    const code = systemCodeOf(error);
+    if (!code) throw error;
+    if (code === OUTSIDE_ROOT) return { state: "outside" };
+    return { state: code === "ELOOP" ? "loop" : "dangling" };
+  }
+}

@@ -1,0 +1,143 @@
+import { compileSelector, type Selector, selectorBelow } from "@treeline/shared/glob";
+import { childOf, isTooLong, type Name, namesOf, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
+import { KINDS } from "../../entry-batch.ts";
+import type { Match, WalkRequest } from "../../storage.ts";
+import { pathTooLong } from "../../walk.ts";
+import { decode } from "../jail/host-path.ts";
+import type { Folder, Visitor } from "../jail/jail.ts";
+import type { Resolver } from "../jail/resolver.ts";
+import { attempt, systemCodeOf } from "../jail/system-error.ts";
+import { explain, type SentError, toSentError } from "./outcome.ts";
+import { mayEndInAny } from "./suffix-filter.ts";
+
+const DIRECTORY = KINDS.indexOf("directory");
+
+/** A slice ends once it has this many, to bound what waits for a slow reader. */
+const SLICE_MATCHES = 4096;
+
+/** A folder still to be read. */
+export interface Visit {
+  readonly path: RootedPath;
+  /** Set if it is half read. Whoever holds the visit owns the descriptor. */
+  readonly descriptor?: number | undefined;
+}
+
+export interface WalkInput {
+  readonly request: WalkRequest;
+  readonly visits: readonly Visit[];
+  readonly milliseconds: number;
+}
+
+export interface WalkSlice {
+  readonly matches: Match[];
+  readonly scanned: number;
+  readonly skipped: { path: RootedPath; error: SentError }[];
+  /** The visits that were not reached, and those that were found. */
+  readonly visits: Visit[];
+}
+
+interface Pending extends Visit {
+  readonly selector?: Selector;
+}
+
+/** Walks depth first from the given folders, all within `start`, until its time is up. */
+export function walk(resolver: Resolver, start: RootedPath, input: WalkInput): WalkSlice {
+  return new Walker(resolver, start, input).run();
+}
+
+class Walker {
+  readonly #resolver: Resolver;
+  readonly #start: RootedPath;
+  readonly #request: WalkRequest;
+  readonly #selector: Selector | undefined;
+  readonly #deadline: number;
+  readonly #pending: Pending[];
+  readonly #matches: Match[] = [];
+  readonly #skipped: WalkSlice["skipped"] = [];
+  #scanned = 0;
+
+  constructor(resolver: Resolver, start: RootedPath, { request, visits, milliseconds }: WalkInput) {
+    this.#resolver = resolver;
+    this.#start = start;
+    this.#request = request;
+    this.#selector = selectorBelow(compileSelector(request.selector), request.via);
+    this.#deadline = performance.now() + milliseconds;
+    this.#pending = [...visits];
+  }
+
+  run(): WalkSlice {
+    for (let visit = this.#pending.pop(); visit; visit = this.#isOver() ? undefined : this.#pending.pop()) {
+      try {
+        this.#read(visit);
+      } catch (error) {
+        if (visit.path === this.#start || !systemCodeOf(error)) throw error;
+        this.#skipped.push({ path: visit.path, error: toSentError(explain(error, "list", visit.path)) });
+      }
+    }
+    const visits = this.#pending.map(({ path, descriptor }) => ({ path, descriptor }));
+    return { matches: this.#matches, scanned: this.#scanned, skipped: this.#skipped, visits };
+  }
+
+  #isOver(): boolean {
+    return this.#matches.length >= SLICE_MATCHES || performance.now() >= this.#deadline;
+  }
+
+  #read(visit: Pending): void {
+    const selector = visit.selector ?? this.#selectorAt(visit.path);
+    if (!selector) return;
+    const { concealment } = this.#resolver;
+    const folder = this.#open(visit);
+    try {
+      if (concealment.hidesFolder(folder)) return;
+      const sift = concealment.filter(folder, this.#sifter(folder, visit.path, selector));
+      // A small folder needs a second scan to find its end, and is not worth suspending for that.
+      for (let scans = 1; folder.scan(sift); scans++) {
+        if (scans > 1 && this.#isOver()) {
+          this.#pending.push({ path: visit.path, descriptor: folder.suspend?.() });
+          return;
+        }
+      }
+    } finally {
+      folder.close();
+    }
+  }
+
+  #selectorAt(path: RootedPath): Selector | undefined {
+    return this.#selector && selectorBelow(this.#selector, namesOf(rebase(path, this.#start, ROOT)));
+  }
+
+  #open({ path, descriptor }: Visit): Folder {
+    const resumed = descriptor === undefined ? undefined : this.#resolver.jail.resume?.(descriptor);
+    const below = rebase(path, this.#start, ROOT).slice(1) || ".";
+    return resumed ?? this.#resolver.folder(this.#start).folder.open(below, "read");
+  }
+
+  #sifter(folder: Folder, path: RootedPath, selector: Selector): Visitor {
+    const { suffixes } = selector;
+    return (bytes, start, end, kindIndex) => {
+      this.#scanned++;
+      if (kindIndex !== DIRECTORY && !mayEndInAny(suffixes, bytes, start, end)) return;
+      // A folder lists only valid names.
+      const name = decode(bytes, start, end) as Name;
+      const kind = KINDS[kindIndex] ?? "other";
+      if (selector.accepts(name, kind)) this.#addMatch(folder, name, { path: childOf(path, name), kind });
+      if (kindIndex === DIRECTORY) this.#addVisit(path, name, selector.enter(name));
+    };
+  }
+
+  #addMatch(folder: Folder, name: Name, match: Match): void {
+    if (!this.#request.stat) {
+      this.#matches.push(match);
+      return;
+    }
+    const stat = attempt(() => folder.stat(name));
+    this.#matches.push({ ...match, size: stat?.kind === "file" ? stat.size : null, mtime: stat?.mtime ?? null });
+  }
+
+  #addVisit(parent: RootedPath, name: Name, selector: Selector | undefined): void {
+    if (!selector) return;
+    const path = childOf(parent, name);
+    if (isTooLong(path)) this.#skipped.push({ path: parent, error: toSentError(pathTooLong(parent)) });
+    else this.#pending.push({ path, selector });
+  }
+}
