@@ -11,4 +11,5 @@ export const LIMITS = {
   planRows: 1_000_000,
   planBodyBytes: 64 * MIB,
   bodyBytes: MIB,
+  headerBytes: 64 * 1024,
 } as const;

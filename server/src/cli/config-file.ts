@@ -24,6 +24,8 @@ const Settings = z.partial(
       basePath: Text,
       publicUrl: Text,
       open: Switch,
+      cacheSize: Text,
+      logLevel: Text,
       locations: z.array(z.unknown(), "must be a list in [ ]"),
     },
     "must be an object in { }",

@@ -1,0 +1,12 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+/** The program's full path, or undefined. Servers live in sbin, which only root has on its PATH. */
+export function findProgram(name) {
+  const folders = [...(process.env.PATH ?? "").split(delimiter), "/usr/local/sbin", "/usr/sbin", "/sbin"];
+  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
+}
+
+export function findChromium() {
+  return process.env.CHROMIUM_PATH ?? ["chromium", "chromium-browser", "google-chrome"].map(findProgram).find(Boolean);
+}

@@ -1,0 +1,33 @@
+import type { IncomingHttpHeaders } from "node:http";
+import { TreelineError } from "@treeline/shared/error";
+import { isOwnName, type Site } from "./site.ts";
+
+const HOST_HEADER = /^(\[[\da-f:.]+\]|[\w.-]+)(?::\d+)?$/i;
+const READING_METHODS = ["GET", "HEAD", "OPTIONS"];
+
+/** Throws `forbidden` for a request that another site's page may have made through a visitor's browser. */
+export function refuseForeign(site: Site, method: string, headers: IncomingHttpHeaders): void {
+  const name = HOST_HEADER.exec(headers.host ?? "")?.[1];
+  if (name === undefined || !isOwnName(site, name)) {
+    throw new TreelineError(
+      "forbidden",
+      `This server does not answer to the host "${headers.host ?? ""}". To use that name, start it with --public-url.`,
+    );
+  }
+  if (!READING_METHODS.includes(method) && !comesFromOwnPage(site, headers)) {
+    throw new TreelineError(
+      "forbidden",
+      "A page on another site cannot change anything here. Behind a proxy, start the server with --public-url.",
+    );
+  }
+}
+
+/** A script sends neither header, and no browser acts for it. */
+function comesFromOwnPage(site: Site, { host, origin, "sec-fetch-site": relation }: IncomingHttpHeaders): boolean {
+  if (origin === undefined) return relation === undefined || relation === "same-origin" || relation === "none";
+  if (origin === site.publicOrigin) return true;
+  if (!URL.canParse(origin)) return false;
+  const page = new URL(origin);
+  // A proxy may have changed the port in `Host`, but the browser knows where it sent the request.
+  return page.host === host?.toLowerCase() || (relation === "same-origin" && isOwnName(site, page.hostname));
+}

@@ -1,0 +1,31 @@
+import type { IncomingHttpHeaders } from "node:http";
+import { TreelineError } from "@treeline/shared/error";
+import type { State } from "../state/state.ts";
+import type { Storage } from "../storage/storage.ts";
+import { AccessToken } from "./access-token.ts";
+import { isExposed, type Site } from "./site.ts";
+
+/** The one place that decides who gets which view. */
+export interface Gate {
+  /** Missing where only this machine can connect. */
+  readonly token: AccessToken | undefined;
+  admits(headers: IncomingHttpHeaders): boolean;
+  /** Throws `unauthenticated` for a caller who gets none. */
+  viewFor(headers: IncomingHttpHeaders): Storage;
+}
+
+export async function openGate(site: Site, storage: Storage, state: State): Promise<Gate> {
+  const token = isExposed(site) ? await AccessToken.load(state) : undefined;
+  const admits = (headers: IncomingHttpHeaders) => token === undefined || token.isCarriedBy(headers);
+  return {
+    token,
+    admits,
+    viewFor(headers) {
+      if (admits(headers)) return storage;
+      throw new TreelineError(
+        "unauthenticated",
+        'This server needs its access token. Open the link that it printed, or send "Authorization: Bearer TOKEN".',
+      );
+    },
+  };
+}

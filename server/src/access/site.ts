@@ -1,0 +1,38 @@
+import { isIP } from "node:net";
+import { hostname } from "node:os";
+
+/** Where the server can be reached. */
+export interface Site {
+  /** The address that it listens on. */
+  readonly host: string;
+  /** Empty, or such as `/files`. */
+  readonly basePath: string;
+  /** What people open when a proxy stands in front, such as `https://example.com`. */
+  readonly publicOrigin?: string;
+}
+
+export function isLoopback(host: string): boolean {
+  const name = bareName(host);
+  return isIP(name) === 4 ? name.startsWith("127.") : name === "::1" || /(^|\.)localhost$/.test(name);
+}
+
+/** Whether other machines are meant to reach the server. */
+export function isExposed(site: Site): boolean {
+  return !isLoopback(site.host) || site.publicOrigin !== undefined;
+}
+
+/**
+ * Whether a host name means this server. Any other may be a stranger's that was pointed at our address, so that the
+ * browser takes the stranger's page and ours for one origin. A numeric address cannot be used that way.
+ */
+export function isOwnName(site: Site, host: string): boolean {
+  const name = bareName(host);
+  if (isLoopback(name)) return true;
+  if (site.publicOrigin && name === bareName(new URL(site.publicOrigin).hostname)) return true;
+  if (isLoopback(site.host)) return false;
+  return isIP(name) !== 0 || [site.host, hostname(), `${hostname()}.local`].map(bareName).includes(name);
+}
+
+function bareName(host: string): string {
+  return host.toLowerCase().replace(/^\[|[\].]$/g, "");
+}

@@ -1,0 +1,83 @@
+import type { AddressInfo } from "node:net";
+import { fileURLToPath } from "node:url";
+import { TreelineError } from "@treeline/shared/error";
+import type { FastifyInstance } from "fastify";
+import { openGate } from "../access/gate.ts";
+import { buildApp } from "../app.ts";
+import { openState, type State } from "../state/state.ts";
+import { openLocations } from "../storage/open-location.ts";
+import { linksTo, openInBrowser } from "./links.ts";
+import type { Settings } from "./settings.ts";
+
+/** How long requests in flight may go on after a signal. */
+const DRAIN_MS = 2000;
+/** After this the process ends whatever is unfinished. The journal makes that safe. */
+const SHUTDOWN_MS = 20_000;
+
+/** The build puts the client beside this module. Run from source, the page is Vite's business. */
+const CLIENT_DIR = import.meta.url.endsWith(".js") ? fileURLToPath(new URL("client", import.meta.url)) : undefined;
+
+/** Starts the server and prints its links. It then runs until a signal stops it. */
+export async function serve(settings: Settings): Promise<void> {
+  const { site, stateDir, readOnly, logLevel, cacheBytes } = settings;
+  const state = await openStateFolder(stateDir);
+  const { storage, rootName } = await openLocations(settings.locations, { conceal: [stateDir], readOnly });
+  const gate = await openGate(site, storage, state);
+  const app = await buildApp({ storage, rootName, state, site, gate, logLevel, cacheBytes, clientDir: CLIENT_DIR });
+
+  const port = await listen(app, site.host, settings.port).catch(async (error) => {
+    await close();
+    throw error;
+  });
+  stopOnSignal(app, close);
+
+  const { local, remote } = linksTo(site, port, gate.token?.secret);
+  console.log([`Treeline is running at ${local}`, ...remote.map((link) => `From other machines: ${link}`)].join("\n"));
+  if (settings.open) openInBrowser(local, (error) => app.log.warn(`No browser could be opened: ${error.message}`));
+
+  async function close() {
+    setTimeout(() => app.server.closeAllConnections(), DRAIN_MS).unref();
+    await app.close();
+    await storage.close();
+    await state.close();
+  }
+}
+
+function openStateFolder(directory: string): Promise<State> {
+  return openState(directory).catch(({ message }: Error) => {
+    const problem = `The state folder ${directory} cannot be used (${message.replace(/\.$/, "")}).`;
+    throw new TreelineError("invalid_input", `${problem} Choose another with --state.`);
+  });
+}
+
+/** Resolves to the port that was taken. */
+async function listen(app: FastifyInstance, host: string, port: number): Promise<number> {
+  await app.listen({ host, port }).catch(({ code, message }: NodeJS.ErrnoException) => {
+    const reasons: Record<string, string> = {
+      EADDRINUSE: `Port ${port} on ${host} is already in use. Choose another with --port, or --port 0 for any free one.`,
+      EACCES: `This user may not listen on port ${port}. Choose one above 1023 with --port.`,
+      EADDRNOTAVAIL: `${host} is not an address of this machine. Check --host.`,
+    };
+    throw new TreelineError("invalid_input", reasons[code ?? ""] ?? `Cannot listen on ${host}:${port} (${message}).`);
+  });
+  // Only a server on a Unix socket has another kind of address.
+  return (app.server.address() as AddressInfo).port;
+}
+
+function stopOnSignal(app: FastifyInstance, close: () => Promise<void>): void {
+  let isStopping = false;
+  const fail = (error: unknown) => {
+    app.log.error({ err: error }, "The server could not stop cleanly.");
+    process.exit(1);
+  };
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    process.on(signal, () => {
+      // Under npm, one Ctrl-C arrives twice.
+      if (isStopping) return;
+      isStopping = true;
+      app.log.info({ signal }, "Stopping");
+      setTimeout(() => fail(new Error(`Work was still going on after ${SHUTDOWN_MS / 1000} s.`)), SHUTDOWN_MS);
+      close().then(() => process.exit(0), fail);
+    });
+  }
+}

@@ -1,0 +1,67 @@
+// How the text of each kind of setting is read. `read` gives undefined for text that will not do.
+
+import type { LogLevel } from "fastify";
+
+export interface ValueKind<T> {
+  /** Completes the sentence "--flag must be …". */
+  readonly rule: string;
+  read(text: string): T | undefined;
+}
+
+export const PORT: ValueKind<number> = {
+  rule: "a whole number from 0 to 65535",
+  read: (text) => (/^\d+$/.test(text) && Number(text) <= 65535 ? Number(text) : undefined),
+};
+
+export const HOST: ValueKind<string> = {
+  rule: "an address or a host name without a port, such as 0.0.0.0",
+  read: (text) => /^[\w.-]+$/.exec(text)?.[0] ?? /^\[?([\da-f]*:[\da-f]*:[\da-f:.]*)]?$/i.exec(text)?.[1],
+};
+
+export const SWITCH: ValueKind<boolean> = {
+  rule: "true or false",
+  read: (text) => (/^(true|1|yes|on)$/i.test(text) ? true : /^(false|0|no|off)$/i.test(text) ? false : undefined),
+};
+
+export const FILE: ValueKind<string> = { rule: "a file's path", read: (text) => text || undefined };
+
+export const STATE_FOLDER: ValueKind<string> = {
+  rule: "a folder's path: this version keeps its state in SQLite and cannot use PostgreSQL",
+  read: (text) => (text === "" || text.includes("://") ? undefined : text),
+};
+
+/** Gives an empty string or `/a/b`. It goes into pages and cookies unescaped, so its characters are few. */
+export const BASE_PATH: ValueKind<string> = {
+  rule: 'a path such as /files, made of letters, digits, "-", "_", "." and "~"',
+  read(text) {
+    const segments = text.split("/").filter(Boolean);
+    const isPlain = segments.every((segment) => /^[\w.~-]+$/.test(segment) && !/^\.\.?$/.test(segment));
+    return isPlain ? segments.map((segment) => `/${segment}`).join("") : undefined;
+  },
+};
+
+export const PUBLIC_URL: ValueKind<{ origin: string; basePath: string }> = {
+  rule: "an http:// or https:// address with a plain path and no query, such as https://example.com/files",
+  read(text) {
+    if (!/^https?:\/\/[^?#@]+$/i.test(text) || !URL.canParse(text)) return undefined;
+    const { origin, pathname } = new URL(text);
+    const basePath = BASE_PATH.read(pathname);
+    return basePath === undefined ? undefined : { origin, basePath };
+  },
+};
+
+/** Gives bytes. */
+export const MEMORY_SIZE: ValueKind<number> = {
+  rule: "a size with its unit, such as 512M or 2G",
+  read(text) {
+    const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?([KMG])(?:I?B)?$/.exec(text.toUpperCase()) ?? [];
+    return amount === undefined ? undefined : Math.round(Number(amount) * 1024 ** ("KMG".indexOf(unit) + 1));
+  },
+};
+
+const LOG_LEVELS = ["silent", "error", "warn", "info", "debug"] as const;
+
+export const LOG_LEVEL: ValueKind<LogLevel> = {
+  rule: `one of ${LOG_LEVELS.join(", ")}`,
+  read: (text) => LOG_LEVELS.find((level) => level === text.toLowerCase()),
+};

@@ -1,0 +1,69 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { encodeQuery } from "@treeline/shared/path";
+import { openGate } from "../access/gate.ts";
+import type { Site } from "../access/site.ts";
+import { buildApp } from "../app.ts";
+import { openState } from "../state/state.ts";
+import { openLocal } from "../storage/local/index.ts";
+import type { Storage } from "../storage/storage.ts";
+
+type TestAppOptions = ({ root: string; storage?: undefined } | { storage: Storage; root?: undefined }) & {
+  /** Kept after `close`, so that another app can start on it. By default a temporary folder. */
+  stateDir?: string;
+  site?: Partial<Site>;
+  cacheBytes?: number;
+  clientDir?: string;
+};
+
+export type TestApp = Awaited<ReturnType<typeof startTestApp>>;
+
+/** The real app in this process, on a free loopback port. `close` closes a storage only if it was opened here. */
+export async function startTestApp({ root, cacheBytes, clientDir, ...options }: TestAppOptions) {
+  const stateDir = options.stateDir ?? (await mkdtemp(join(tmpdir(), "treeline-state-")));
+  const state = await openState(stateDir);
+  const storage = options.storage ?? (await openLocal(root as string, { conceal: [stateDir] }));
+  const site = { host: "127.0.0.1", basePath: "", ...options.site };
+  const gate = await openGate(site, storage, state);
+  const rootName = basename(root ?? "");
+  const app = await buildApp({ storage, rootName, state, site, gate, cacheBytes, clientDir, logLevel: "error" });
+  const url = (await app.listen({ host: "127.0.0.1", port: 0 })) + site.basePath;
+
+  /** `body` is parsed if it is JSON, an array of values if it is JSON lines, and otherwise text. */
+  async function request(route: string, init?: RequestInit) {
+    const response = await fetch(url + route, init);
+    return { status: response.status, headers: response.headers, body: await readBody(response) };
+  }
+
+  return {
+    app,
+    /** Without a trailing slash. */
+    url,
+    storage,
+    state,
+    stateDir,
+    token: gate.token?.secret,
+    request,
+    /** As in `get("/api/children", { path: "/a" })`. The query is encoded byte by byte. */
+    get: (route: string, query?: Parameters<typeof encodeQuery>[0]) =>
+      request(query ? `${route}?${encodeQuery(query)}` : route),
+    post: (route: string, body?: unknown) =>
+      request(route, { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) }),
+    async close() {
+      const closed = app.close();
+      app.server.closeAllConnections();
+      await closed;
+      if (!options.storage) await storage.close();
+      await state.close();
+      if (!options.stateDir) await rm(stateDir, { recursive: true, force: true });
+    },
+  };
+}
+
+async function readBody(response: Response) {
+  const type = response.headers.get("content-type") ?? "";
+  const text = await response.text();
+  if (type.includes("ndjson")) return text.split("\n").flatMap((line) => (line ? [JSON.parse(line)] : []));
+  return type.includes("json") && text ? JSON.parse(text) : text;
+}
