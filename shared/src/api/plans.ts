@@ -1,9 +1,10 @@
 import * as z from "zod/mini";
 import { LIMITS } from "../limits.ts";
+import { regexProblem } from "../rename/regex.ts";
 import { Rule } from "../rename/rules.ts";
 import { pageFields } from "./browse.ts";
 import { EntryKind } from "./entry.ts";
-import { Count, PathSchema, ProposedName } from "./primitives.ts";
+import { Count, checkedString, PathSchema, ProposedName } from "./primitives.ts";
 import { selectorFields } from "./search.ts";
 
 /** `kind` is needed only where S3 holds a file and a folder under one path. */
@@ -21,7 +22,7 @@ export const Selection = z.strictObject({
   paths: z.optional(rowsOf(PathSchema)),
   except: z.optional(rowsOf(PathSchema)),
   /** Keeps only names in which this regular expression finds a match. */
-  nameRegex: z.optional(z.string().check(z.maxLength(LIMITS.globBytes))),
+  nameRegex: z.optional(checkedString(regexProblem).check(z.maxLength(LIMITS.globBytes))),
 });
 export type Selection = z.infer<typeof Selection>;
 

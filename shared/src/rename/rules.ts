@@ -1,11 +1,127 @@
 import * as z from "zod/mini";
+import { checkedString, ProposedName } from "../api/primitives.ts";
+import { LIMITS } from "../limits.ts";
+import { timeZoneProblem } from "./date-format.ts";
+import { regexProblem } from "./regex.ts";
+import { templateProblem } from "./template.ts";
 
-const Replace = z.strictObject({
-  type: z.literal("replace"),
-  find: z.string(),
-  with: z.string(),
-  regex: z.optional(z.boolean()),
+const MAX_TEXT = 1024;
+const withinLength = z.maxLength(MAX_TEXT, `The text of a rule can be at most ${MAX_TEXT} characters long.`);
+const Text = ProposedName.check(withinLength);
+const Switch = z.optional(z.boolean());
+
+function between(min: number, max: number) {
+  const error = `Expected a whole number from ${min} to ${max}.`;
+  return z.int({ error }).check(z.gte(min, { error }), z.lte(max, { error }));
+}
+
+/** The part of the name that a rule works on; by default all of it. The extension is taken without its dot. */
+export const Target = z.enum(["name", "stem", "extension"]);
+export type Target = z.infer<typeof Target>;
+const target = z.optional(Target);
+
+const Replace = z
+  .strictObject({
+    type: z.literal("replace"),
+    target,
+    find: z.string().check(z.maxLength(LIMITS.globBytes)),
+    with: Text,
+    regex: Switch,
+    ignoreCase: Switch,
+    firstOnly: Switch,
+  })
+  .check((context) => {
+    const message = context.value.regex ? regexProblem(context.value.find) : undefined;
+    if (message) context.issues.push({ code: "custom", message, input: context.value.find, path: ["find"] });
+  });
+
+/** `at` is how many characters lie between the place and the start, or the end. */
+const place = { at: z.optional(between(0, LIMITS.pathBytes)), fromEnd: Switch };
+
+const Insert = z.strictObject({ type: z.literal("insert"), target, text: Text, ...place });
+
+const Remove = z.strictObject({ type: z.literal("remove"), target, count: between(0, LIMITS.pathBytes), ...place });
+
+const Keep = z.strictObject({
+  type: z.literal("keep"),
+  target,
+  side: z.enum(["before", "after"]),
+  marker: Text,
+  occurrence: z.optional(z.enum(["first", "last"])),
 });
 
-export const Rule = z.discriminatedUnion("type", [Replace]);
+const Trim = z.strictObject({
+  type: z.literal("trim"),
+  target,
+  /** White space, if there are none. */
+  characters: z.optional(Text),
+  side: z.optional(z.enum(["both", "start", "end"])),
+});
+
+const ChangeCase = z.strictObject({
+  type: z.literal("changeCase"),
+  target,
+  to: z.enum(["lower", "upper", "title", "sentence"]),
+});
+
+const StripAccents = z.strictObject({ type: z.literal("stripAccents"), target });
+
+const Normalize = z.strictObject({
+  type: z.literal("normalize"),
+  target,
+  form: z.enum(["NFC", "NFD", "NFKC", "NFKD"]),
+});
+
+const WindowsSafe = z.strictObject({
+  type: z.literal("windowsSafe"),
+  target,
+  with: z.optional(Text.check(z.regex(/^[^<>:"/\\|?*\p{Cc}]*$/u, "The replacement is not safe for Windows itself."))),
+});
+
+const SetExtension = z.strictObject({ type: z.literal("setExtension"), extension: Text });
+
+export const Counter = z.strictObject({
+  start: z.optional(between(0, 1e15)),
+  step: z.optional(between(1, 1e6)),
+  /** The least number of digits. */
+  padding: z.optional(between(0, 20)),
+  order: z.optional(z.enum(["preview", "mtime", "size"])),
+  descending: Switch,
+  perFolder: Switch,
+  /** Counts on from the highest number among the names that already fit the template, and leaves those alone. */
+  afterHighest: Switch,
+});
+export type Counter = z.infer<typeof Counter>;
+
+const Template = z.strictObject({
+  type: z.literal("template"),
+  target,
+  template: checkedString(templateProblem).check(withinLength),
+  counter: z.optional(Counter),
+  /** For dates: an IANA name, UTC by default. */
+  timeZone: z.optional(checkedString(timeZoneProblem)),
+});
+
+const NameAfterFile = z.strictObject({
+  type: z.literal("nameAfterFile"),
+  /** A glob for the file's name, which ignores case. */
+  pattern: Text.check(z.regex(/^[^/]+$/, 'The pattern must match a name, such as "*.mkv", and cannot contain "/".')),
+  keepExtension: Switch,
+});
+
+export const Rule = z.discriminatedUnion("type", [
+  Replace,
+  Insert,
+  Remove,
+  Keep,
+  Trim,
+  ChangeCase,
+  StripAccents,
+  Normalize,
+  WindowsSafe,
+  SetExtension,
+  Template,
+  NameAfterFile,
+]);
 export type Rule = z.infer<typeof Rule>;
+export type RuleOf<Type extends Rule["type"]> = Extract<Rule, { type: Type }>;

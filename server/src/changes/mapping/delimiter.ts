@@ -1,0 +1,58 @@
+import { hasCode } from "@treeline/shared/error";
+import type { EntryFinder } from "./entry-finder.ts";
+import { columnsOf } from "./header.ts";
+import { lineError } from "./line-error.ts";
+import { filledCells, type Row, rowsOf } from "./rows.ts";
+
+const DELIMITERS = new Map([
+  [",", "commas"],
+  [";", "semicolons"],
+  ["\t", "tabs"],
+]);
+const SAMPLE = { bytes: 64 * 1024, rows: 50 };
+
+/** The delimiter, and the byte at which the rows begin. It is the one that a `sep=` line states, or that fits best. */
+export async function findDelimiter(
+  file: Buffer,
+  finder: EntryFinder,
+  signal: AbortSignal,
+): Promise<{ delimiter: string; from: number }> {
+  const stated = /^"?sep=([ -~\t])"?[,;\t]*(?:\r\n|\n|\r|$)/i.exec(file.toString("latin1", 0, 100));
+  if (stated?.[1]) return { delimiter: stated[1], from: stated[0].length };
+
+  const readings = await Promise.all(
+    [...DELIMITERS.keys()].map((delimiter) => tryOut(file, delimiter, finder, signal)),
+  );
+  const [best, second] = readings.sort(
+    (a, b) => b.fitting.length - a.fitting.length || b.split.length - a.split.length,
+  );
+  if (best?.fitting[0] && second?.fitting.length === best.fitting.length) {
+    const choices = `${DELIMITERS.get(best.delimiter)} or by ${DELIMITERS.get(second.delimiter)}`;
+    const remedy = `Add a first line "sep=${best.delimiter}" or "sep=${second.delimiter}".`;
+    throw lineError(file, best.fitting[0].start, `the cells could be separated by ${choices}. ${remedy}`);
+  }
+  // People who type a file by hand put a space after each comma.
+  const { delimiter = ",", split = [] } = best ?? {};
+  const isSpaced = split.length > 0 && split.every((row) => row.cells[1]?.startsWith(" ") && !isQuoted(file, row, 1));
+  return { delimiter: isSpaced ? `${delimiter} ` : delimiter, from: 0 };
+}
+
+export function isQuoted(file: Buffer, { cells, start, end }: Row, column: number): boolean {
+  return file.subarray(start, end).includes(`"${cells[column]?.replaceAll('"', '""')}"`);
+}
+
+/** Among the first rows, those that the delimiter splits, and of them those that are a header or name an entry. */
+async function tryOut(file: Buffer, delimiter: string, finder: EntryFinder, signal: AbortSignal) {
+  const sample: Row[] = [];
+  try {
+    for await (const rows of rowsOf(file.subarray(0, SAMPLE.bytes), 0, delimiter, signal)) sample.push(...rows);
+  } catch (error) {
+    // A wrong delimiter, or the cut, may leave a quotation mark open.
+    if (!hasCode(error, "invalid_input")) throw error;
+  }
+  const split = sample.slice(0, SAMPLE.rows).filter((row) => filledCells(row) > 1);
+  const fits = await Promise.all(
+    split.map(async ({ cells }) => columnsOf(cells) !== undefined || (await finder.find(cells[0] ?? "")).length > 0),
+  );
+  return { delimiter, split, fitting: split.filter((_, index) => fits[index]) };
+}

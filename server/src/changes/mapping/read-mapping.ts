@@ -1,0 +1,127 @@
+import { TreelineError } from "@treeline/shared/error";
+import { LIMITS } from "@treeline/shared/limits";
+import { nameOf, type RootedPath } from "@treeline/shared/path";
+import type { Candidate } from "../plan/proposal.ts";
+import type { Sources } from "../rules/draft.ts";
+import { forEachConcurrently } from "../select/concurrently.ts";
+import { forEachInSlices, slices } from "../select/slices.ts";
+import { fromCell } from "./cell.ts";
+import { findDelimiter, isQuoted } from "./delimiter.ts";
+import { toUtf8 } from "./encoding.ts";
+import { EntryFinder } from "./entry-finder.ts";
+import { type Columns, columnsOf, EXPORTED_HEADER, PLAIN_COLUMNS } from "./header.ts";
+import { lineAt, lineError, quote } from "./line-error.ts";
+import { filledCells, type Row, rowsOf } from "./rows.ts";
+
+/** How many rows may stand above the data. */
+const MAX_LEADING_ROWS = 20;
+
+interface Table {
+  readonly file: Buffer;
+  readonly delimiter: string;
+  readonly columns: Columns;
+}
+
+/**
+ * The rows of a mapping file, in its order. A row whose entry does not exist is kept, for the check to report. Anything
+ * that could be read in two ways throws `invalid_input` with its line.
+ */
+export async function readMapping(
+  sources: Sources,
+  folder: RootedPath,
+  bytes: Uint8Array,
+  signal: AbortSignal,
+): Promise<Candidate[]> {
+  const file = toUtf8(bytes);
+  const finder = new EntryFinder(sources, folder, signal);
+  const { delimiter, from } = await findDelimiter(file, finder, signal);
+  const all: Row[] = [];
+  for await (const rows of rowsOf(file, from, delimiter, signal)) {
+    for (const row of rows) all.push(row);
+    if (all.length > LIMITS.planRows + MAX_LEADING_ROWS) throw tooManyRows();
+  }
+  const { columns, leading } = await findStart(all.slice(0, MAX_LEADING_ROWS), finder);
+  const rows = all.slice(leading);
+  if (rows.length > LIMITS.planRows) throw tooManyRows();
+  if (rows.length === 0) throw noRows(file, all[0]);
+
+  const found = new Map<Row, RootedPath[]>();
+  for await (const [start, end] of slices(rows.length, signal)) {
+    await forEachConcurrently(sources.view, rows.slice(start, end), async (row) => {
+      found.set(row, await finder.find(row.cells[columns.path] ?? ""));
+    });
+  }
+
+  const table = { file, delimiter, columns };
+  const taken = new Map<string, { row: Row; candidate: Candidate }>();
+  await forEachInSlices(rows, signal, (row) => {
+    const candidate = candidateOf(table, row, found.get(row) ?? [], finder);
+    const key = candidate.kind ? `${candidate.path}/` : candidate.path;
+    const earlier = taken.get(key);
+    if (!earlier) taken.set(key, { row, candidate });
+    else if (earlier.candidate.mapped !== candidate.mapped) {
+      const other = lineAt(file, earlier.row.start);
+      throw lineError(file, row.start, `${quote(nameOf(candidate.path))} has another new name on line ${other}.`);
+    }
+  });
+  // A path given both with and without its slash means the folder and the file that S3 can hold under it.
+  return Array.from(taken, ([key, { candidate }]) =>
+    taken.has(`${key}/`) ? { ...candidate, kind: "file" } : candidate,
+  );
+}
+
+/** Passes over titles and a header. Without a header, only a row of one cell is a title: any other may be mistyped data. */
+async function findStart(rows: readonly Row[], finder: EntryFinder): Promise<{ columns: Columns; leading: number }> {
+  let titles = 0;
+  for (const [index, row] of rows.entries()) {
+    const isExported = EXPORTED_HEADER.every((heading, column) => row.cells[column] === heading);
+    if (!isExported && (await finder.find(row.cells[0] ?? "")).length > 0) break;
+    const columns = columnsOf(row.cells);
+    if (columns) return { columns, leading: index + 1 };
+    if (titles === index && filledCells(row) === 1) titles++;
+  }
+  return { columns: PLAIN_COLUMNS, leading: titles };
+}
+
+function candidateOf(table: Table, row: Row, found: readonly RootedPath[], finder: EntryFinder): Candidate {
+  const { file, columns } = table;
+  const [oldCell = "", newCell] = [row.cells[columns.path], row.cells[columns.name]];
+  const refuse = (message: string) => lineError(file, row.start, message);
+
+  if (newCell === undefined) throw refuse(`${quote(oldCell)} is not an old path followed by a new name.`);
+  if (row.cells.slice(columns.count).some((cell) => cell.trim() !== "")) {
+    throw refuse(`there are more than ${columns.count} cells. Put a name that holds the separator in quotation marks.`);
+  }
+  if (found.length > 1) {
+    throw refuse(`${quote(oldCell)} could mean ${found.length} entries. Export the preview to get their exact paths.`);
+  }
+  const path = found[0] ?? finder.pathOf(oldCell);
+  if (!path) throw refuse(`${quote(oldCell)} is not a path inside the folder.`);
+
+  const mapped = withoutOwnFolder(fromCell(newCell), fromCell(oldCell), nameOf(path));
+  if (newCell !== newCell.trim() && mapped !== nameOf(path) && !isQuoted(file, row, columns.name)) {
+    throw refuse(
+      `the new name ${quote(newCell)} starts or ends with a space. Remove it, or put the name in quotation marks.`,
+    );
+  }
+  if (/[\r\n]/.test(newCell) && newCell.includes(table.delimiter)) {
+    throw refuse("the new name runs on into the next row. Close its quotation mark.");
+  }
+  return { path, kind: fromCell(oldCell).endsWith("/") ? "directory" : undefined, mapped };
+}
+
+/** `docs/a.txt,docs/b.txt` renames within `docs`. */
+function withoutOwnFolder(newName: string, oldPath: string, oldName: string): string {
+  const separators = oldName.includes("\\") ? /^.*\/(?=.)/s : /^.*[/\\](?=.)/s;
+  const folder = separators.exec(oldPath)?.[0];
+  return folder && newName.startsWith(folder) ? newName.slice(folder.length) : newName;
+}
+
+function tooManyRows(): TreelineError {
+  return new TreelineError("too_large", `A plan can have at most ${LIMITS.planRows} rows. Split the file.`);
+}
+
+function noRows(file: Buffer, first: Row | undefined): TreelineError {
+  const expected = "an old path and a new name, separated by a comma, a semicolon or a tab.";
+  return lineError(file, first?.start ?? 0, `no row from here on holds ${expected}`);
+}

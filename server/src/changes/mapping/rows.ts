@@ -1,0 +1,51 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { CsvError, parse } from "csv-parse";
+import { lineError } from "./line-error.ts";
+
+const CHUNK_BYTES = 64 * 1024;
+
+/** A row that is not blank, and where it lies in the file. */
+export interface Row {
+  readonly cells: readonly string[];
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The rows from byte `from` on. Other requests are served between chunks. */
+export async function* rowsOf(
+  file: Buffer,
+  from: number,
+  delimiter: string,
+  signal: AbortSignal,
+): AsyncGenerator<Row[]> {
+  const parsed: Row[] = [];
+  let start = from;
+  const parser = parse({
+    delimiter,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    relax_column_count: true,
+    relax_quotes: true,
+    on_record: (cells: string[], { bytes }) => {
+      if (cells.some((cell) => cell.trim() !== "")) parsed.push({ cells, start, end: from + bytes });
+      start = from + bytes;
+      return null;
+    },
+  });
+  // Failures arrive through the callbacks below.
+  parser.on("error", () => {});
+
+  for (let at = from; at < file.length + CHUNK_BYTES; at += CHUNK_BYTES) {
+    const failure = await new Promise((resolve) =>
+      at < file.length ? parser.write(file.subarray(at, at + CHUNK_BYTES), resolve) : parser.end(resolve),
+    );
+    yield parsed.splice(0);
+    if (failure instanceof CsvError) throw lineError(file, start, "a quotation mark is opened and never closed.");
+    if (failure) throw failure;
+    await nextTurn();
+    signal.throwIfAborted();
+  }
+}
+
+export function filledCells({ cells }: Row): number {
+  return cells.filter((cell) => cell.trim() !== "").length;
+}

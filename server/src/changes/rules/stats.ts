@@ -1,0 +1,39 @@
+import { nameOf } from "@treeline/shared/path";
+import { parseTemplate, type Rule, usesField } from "@treeline/shared/rename";
+import type { Storage } from "../../storage/storage.ts";
+import { forEachConcurrently } from "../select/concurrently.ts";
+import { slices } from "../select/slices.ts";
+import { isUnreadable } from "../select/unreadable.ts";
+import { type Draft, groupByFolder } from "./draft.ts";
+
+/** Looks at just those entries of which the rules need to know more. One that is missing is the check's to report. */
+export async function addStats(view: Storage, drafts: readonly Draft[], rules: readonly Rule[], signal: AbortSignal) {
+  const needsAll = rules.some(needsSizeOrTime);
+  if (!needsAll && !rules.some(needsKind)) return;
+  const folders = await groupByFolder(needsAll ? drafts : drafts.filter(({ kind }) => !kind), signal);
+
+  await forEachConcurrently(view, folders, async ([folder, siblings]) => {
+    for await (const [start, end] of slices(siblings.length, signal)) {
+      const batch = siblings.slice(start, end);
+      const names = batch.map(({ path }) => nameOf(path));
+      const stats = await view.stat(folder, names, signal).catch((error) => {
+        if (isUnreadable(error)) return [];
+        throw error;
+      });
+      for (const [index, draft] of batch.entries()) {
+        const stat = stats[index] ?? undefined;
+        draft.stat = draft.kind === "file" && stat?.twin ? stat.twin : stat;
+      }
+    }
+  });
+}
+
+function needsKind(rule: Rule): boolean {
+  if (rule.type === "template" || rule.type === "setExtension" || rule.type === "nameAfterFile") return true;
+  return (rule.target ?? "name") !== "name";
+}
+
+function needsSizeOrTime(rule: Rule): boolean {
+  if (rule.type !== "template") return false;
+  return (rule.counter?.order ?? "preview") !== "preview" || usesField(parseTemplate(rule.template), "date");
+}

@@ -1,0 +1,30 @@
+import { compileTextRule, partOf, type RuleOf, replacementOf, type TextRule, withPart } from "@treeline/shared/rename";
+import { forEachInSlices, slices } from "../select/slices.ts";
+import { cannotBacktrack, replaceUnderDeadline } from "../select/user-regex.ts";
+import { type Draft, isFolder, setName } from "./draft.ts";
+
+export async function applyTextRule(rule: TextRule, drafts: readonly Draft[], signal: AbortSignal): Promise<void> {
+  if (rule.type === "replace" && needsDeadline(rule)) return replaceInWorker(rule, drafts, signal);
+  const rename = compileTextRule(rule);
+  await forEachInSlices(drafts, signal, (draft) => setName(draft, rename(draft.name, isFolder(draft))));
+}
+
+/** A `$` in the replacement can repeat the whole name at every match. */
+function needsDeadline(rule: RuleOf<"replace">): boolean {
+  return rule.regex === true && rule.find !== "" && (!cannotBacktrack(rule.find) || /\$[`']/.test(rule.with));
+}
+
+async function replaceInWorker(rule: RuleOf<"replace">, drafts: readonly Draft[], signal: AbortSignal): Promise<void> {
+  const replacement = replacementOf(rule);
+  for await (const [start, end] of slices(drafts.length, signal)) {
+    const batch = drafts.slice(start, end).flatMap((draft) => {
+      const part = partOf(draft.name, isFolder(draft), rule.target);
+      return part === undefined ? [] : { draft, part };
+    });
+    const parts = batch.map(({ part }) => part);
+    const replaced = await replaceUnderDeadline(replacement, parts, signal);
+    for (const [index, { draft, part }] of batch.entries()) {
+      setName(draft, withPart(draft.name, isFolder(draft), replaced[index] ?? part, rule.target));
+    }
+  }
+}

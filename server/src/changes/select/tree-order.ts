@@ -1,0 +1,27 @@
+import { nameOf, naturalKey, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import type { Candidate } from "../plan/proposal.ts";
+import { mapInSlices, sortInSlices } from "./slices.ts";
+
+/** A folder just before what it holds, and siblings in natural order. A file comes before a folder of its name. */
+export async function inTreeOrder(candidates: readonly Candidate[], signal: AbortSignal): Promise<Candidate[]> {
+  const folderKeys = new Map<RootedPath, string>([[ROOT, ""]]);
+
+  function keyOfFolder(folder: RootedPath): string {
+    const key = folderKeys.get(folder) ?? keyOf(folder);
+    folderKeys.set(folder, key);
+    return key;
+  }
+
+  // Keys are strings because the engine compares those faster than any function could.
+  function keyOf(path: RootedPath): string {
+    const name = nameOf(path);
+    return [keyOfFolder(parentOf(path)), Reflect.apply(String.fromCharCode, null, naturalKey(name)), name].join("\0");
+  }
+
+  const keyed = await mapInSlices(candidates, signal, (candidate) => ({ candidate, key: keyOf(candidate.path) }));
+  const sorted = await sortInSlices(keyed, signal, (a, b) => {
+    if (a.key < b.key) return -1;
+    return a.key === b.key && a.candidate.kind === "file" ? -1 : 1;
+  });
+  return mapInSlices(sorted, signal, ({ candidate }) => candidate);
+}
