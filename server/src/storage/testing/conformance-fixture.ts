@@ -1,5 +1,7 @@
+import { type ErrorCode, TreelineError } from "@treeline/shared/error";
+import { expect, onTestFinished } from "vitest";
 import type { Tree } from "../../testing/tree.ts";
-import type { Storage } from "../storage.ts";
+import type { Capabilities, Storage } from "../storage.ts";
 
 /** An empty storage, and ways to reach what is behind it without going through it. Each test gets a new one. */
 export interface StorageFixture {
@@ -20,4 +22,36 @@ export interface StorageFixture {
   /** Names that the server itself cannot hold, so that they cannot be seeded. */
   readonly unstorable?: readonly string[];
   close?(): unknown;
+}
+
+export interface Subject extends StorageFixture {
+  readonly capabilities: Capabilities;
+}
+
+/** Makes a fixture for the running test, holding the tree. It is closed when the test ends. */
+export type Prepare = (tree?: Tree) => Promise<Subject>;
+
+export function preparer(makeFixture: () => StorageFixture | Promise<StorageFixture>): Prepare {
+  return async (tree = {}) => {
+    const fixture = await makeFixture();
+    onTestFinished(async () => {
+      await fixture.storage.close();
+      await fixture.close?.();
+    });
+    await fixture.seed(tree);
+    return { ...fixture, capabilities: fixture.storage.mounts[0].capabilities };
+  };
+}
+
+/** Checks that the call fails as the contract says, with a message that gives nothing away. */
+export async function expectFailure(fixture: StorageFixture, call: Promise<unknown>, ...codes: ErrorCode[]) {
+  const error = await call.then(
+    (value) => expect.unreachable(`Expected ${codes.join(" or ")}, but got ${JSON.stringify(value)}`),
+    (reason) => reason,
+  );
+  expect(error).toBeInstanceOf(TreelineError);
+  expect(codes, error.message).toContain(error.code);
+  expect(error.message).not.toBe("");
+  for (const secret of fixture.secrets) expect(`${error.message} ${error.path}`).not.toContain(secret);
+  return error as TreelineError;
 }

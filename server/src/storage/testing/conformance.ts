@@ -1,0 +1,21 @@
+import { describe } from "vitest";
+import { preparer, type StorageFixture } from "./conformance-fixture.ts";
+import { linkTests } from "./conformance-links.ts";
+import { nameTests } from "./conformance-names.ts";
+import { readingTests } from "./conformance-reading.ts";
+import { renamingTests } from "./conformance-renaming.ts";
+import { walkingTests } from "./conformance-walking.ts";
+
+export type { StorageFixture };
+
+/** The one suite that every backend passes. It holds each to the contract in `storage.ts`, and to what it declares. */
+export function describeStorage(title: string, makeFixture: () => StorageFixture | Promise<StorageFixture>): void {
+  const prepare = preparer(makeFixture);
+  describe(title, () => {
+    describe("reading", () => readingTests(prepare));
+    describe("names", () => nameTests(prepare));
+    describe("renaming", () => renamingTests(prepare));
+    describe("walking", () => walkingTests(prepare));
+    describe("symlinks", () => linkTests(prepare));
+  });
+}
