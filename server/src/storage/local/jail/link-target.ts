@@ -2,9 +2,10 @@ import { dirname, isAbsolute, join, parse, relative, sep } from "node:path";
 import { realHostPath } from "./host-path.ts";
 import { attempt } from "./system-error.ts";
 
-/** The steps of a link's target, or of a relative host path. They are names or `..`. */
+/** The steps of a link's target, or of a relative host path. They are names or `..`, and a last `.` demands a folder. */
 export function stepsOf(target: string): string[] {
-  return target.split(sep).filter((step) => step !== "" && step !== ".");
+  const steps = target.split(sep).filter((step) => step !== "" && step !== ".");
+  return target.endsWith(sep) || target.endsWith(`${sep}.`) ? [...steps, "."] : steps;
 }
 
 /**

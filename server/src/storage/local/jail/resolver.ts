@@ -96,13 +96,14 @@ export class Resolver {
     };
 
     for (let step = steps.shift(); step !== undefined; step = steps.shift()) {
+      if (step === ".") continue;
       if (step === "..") {
         // A jail cannot open `..`, so the way up starts from the top again.
         if (place.path === ROOT) moveTo(top, this.#backIn(["..", ...steps.splice(0)].join(sep)));
         else moveTo(top, climb(place.path, steps));
         continue;
       }
-      // Steps come from a rooted path or from `stepsOf`, so all but `..` are names.
+      // Steps come from a rooted path or from `stepsOf`, so the others are names.
       const name = step as Name;
       const child = this.#enter(place, name);
       if (child) {

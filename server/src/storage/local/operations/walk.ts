@@ -1,5 +1,5 @@
 import { compileSelector, type Selector, selectorBelow } from "@treeline/shared/glob";
-import { childOf, isTooLong, type Name, namesOf, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
+import { childOf, isTooLong, type Name, namesOf, parentOf, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
 import { KINDS } from "../../entry-batch.ts";
 import type { Match, WalkRequest } from "../../storage.ts";
 import { pathTooLong } from "../../walk.ts";
@@ -70,12 +70,22 @@ class Walker {
       try {
         this.#read(visit);
       } catch (error) {
-        if (visit.path === this.#start || !systemCodeOf(error)) throw error;
-        this.#skipped.push({ path: visit.path, error: toSentError(explain(error, "list", visit.path)) });
+        this.#skip(visit.path, error);
       }
     }
     const visits = this.#pending.map(({ path, descriptor }) => ({ path, descriptor }));
     return { matches: this.#matches, scanned: this.#scanned, skipped: this.#skipped, visits };
+  }
+
+  #skip(path: RootedPath, error: unknown): void {
+    const code = systemCodeOf(error);
+    if (path === this.#start || !code) throw error;
+    if (code === "ENAMETOOLONG") this.#skipTooLong(parentOf(path));
+    else this.#skipped.push({ path, error: toSentError(explain(error, "list", path)) });
+  }
+
+  #skipTooLong(parent: RootedPath): void {
+    this.#skipped.push({ path: parent, error: toSentError(pathTooLong(parent)) });
   }
 
   #isOver(): boolean {
@@ -137,7 +147,7 @@ class Walker {
   #addVisit(parent: RootedPath, name: Name, selector: Selector | undefined): void {
     if (!selector) return;
     const path = childOf(parent, name);
-    if (isTooLong(path)) this.#skipped.push({ path: parent, error: toSentError(pathTooLong(parent)) });
+    if (isTooLong(path)) this.#skipTooLong(parent);
     else this.#pending.push({ path, selector });
   }
 }

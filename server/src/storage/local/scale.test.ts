@@ -1,0 +1,105 @@
+import { linkSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { ROOT, toPath } from "@treeline/shared/path";
+import { beforeAll, describe, expect, test, vi } from "vitest";
+import { readTree, tempDir, writeTree } from "../../testing/tree.ts";
+import * as calls from "../testing/conformance-calls.ts";
+import { openLocal } from "./index.ts";
+import { BULK_THREADS } from "./pool.ts";
+import { openBelow } from "./testing/descriptors.ts";
+import { openInThread } from "./testing/in-thread.ts";
+import { IS_LINUX, JAILS } from "./testing/jails.ts";
+
+const range = (length: number) => Array.from({ length }, (_, index) => index);
+
+/** More than one batch of a listing, and several slices of a walk. */
+const NAMES = range(40_000)
+  .map((index) => `entry ${index}`)
+  .sort();
+const FLAT = toPath("/flat");
+let dir: string;
+
+beforeAll(() => {
+  dir = writeTree(tempDir(), { "flat/": "", file: "text" });
+  writeTree(dir, Object.fromEntries(range(600).map((index) => [`tree/${index % 20}/${index}/a.pdf`, ""])));
+  // Hard links are much quicker to make than files.
+  for (const name of NAMES) linkSync(join(dir, "file"), join(dir, "flat", name));
+});
+
+describe.each(JAILS)("in the %s jail", (jail) => {
+  test("a large folder is listed and walked whole, each name once", async () => {
+    const storage = await openLocal(dir, { jail });
+    expect(await calls.listNames(storage, "/flat")).toEqual(NAMES);
+    const { matches, scanned } = await calls.collectWalk(storage.walk(ROOT, calls.walkRequest("**/{entry *,*.pdf}")));
+    const pdfs = range(600).map((index) => `/tree/${index % 20}/${index}/a.pdf`);
+    expect(matches.map(({ path }) => path)).toEqual([...NAMES.map((name) => `/flat/${name}`), ...pdfs.sort()]);
+    expect(scanned).toBe(3 + NAMES.length + 20 + 2 * 600);
+  });
+
+  test("calls made together travel together, and each gets its own answer", async () => {
+    const names = range(1000).map((index) => `${index % 100}/old ${index}`);
+    const root = writeTree(tempDir(), Object.fromEntries(names.map((name) => [name, name])));
+    const { storage, messages } = openInThread(root, { jail });
+    const outcomes = await Promise.allSettled(
+      ["missing", ...names].map((name) => calls.renameEntry(storage, `/${name}`, `/${name.replace("old", "new")}`)),
+    );
+    expect(outcomes.map(({ status }) => status)).toEqual(["rejected", ...names.map(() => "fulfilled")]);
+    expect(readTree(root)).toEqual(Object.fromEntries(names.map((name) => [name.replace("old", "new"), name])));
+    expect(messages.length).toBeLessThan(30);
+  });
+});
+
+describe.runIf(IS_LINUX)("in the kernel jail", () => {
+  const expectNothingOpen = () => vi.waitFor(() => expect(openBelow(dir)).toEqual([]), { timeout: 10_000 });
+
+  test("a walk does no more than its reader takes", async () => {
+    const { storage, messages } = openInThread(dir);
+    for await (const _ of storage.walk(FLAT, calls.walkRequest("*"))) {
+      await sleep(50);
+      expect(messages.length).toBeLessThanOrEqual(1 + BULK_THREADS);
+      expect(openBelow(dir)).toEqual([join(dir, "flat")]);
+      break;
+    }
+    await expectNothingOpen();
+  });
+
+  test.each(["list", "walk"])("a %s that is left or aborted halfway leaves nothing open", async (operation) => {
+    const storage = await openLocal(dir);
+    const start = (signal?: AbortSignal) =>
+      operation === "list" ? storage.list(FLAT, signal) : storage.walk(ROOT, calls.walkRequest("**/*"), signal);
+    for (const wanted of [1, 2, 3, 4]) {
+      let taken = 0;
+      for await (const _ of start()) if (++taken === wanted) break;
+    }
+    const controller = new AbortController();
+    const readAndAbort = async () => {
+      for await (const _ of start(controller.signal)) controller.abort(new Error("Gone."));
+    };
+    await expect(readAndAbort()).rejects.toThrow("Gone.");
+    const early = new AbortController();
+    const first = start(early.signal)[Symbol.asyncIterator]().next();
+    early.abort(new Error("Gone early."));
+    await expect(first).rejects.toThrow("Gone early.");
+    await expectNothingOpen();
+  });
+
+  test("500 reads that are cancelled, fail or are aborted leave nothing open", async () => {
+    const storage = await openLocal(dir);
+    await Promise.all(
+      range(500).map(async () => {
+        await expect(storage.open(toPath("/tree/1/missing"))).rejects.toMatchObject({ code: "not_found" });
+        const controller = new AbortController();
+        const aborted = storage.open(toPath("/file"), controller.signal);
+        controller.abort();
+        await expect(aborted).rejects.toBe(controller.signal.reason);
+        const file = await storage.open(toPath("/file"));
+        const reading = calls.collectText(file.read(0, file.size));
+        await Promise.all([file.close(), file.close()]);
+        expect(await reading).toBe("text");
+        await expect(calls.collectText(file.read(0, 1))).rejects.toMatchObject({ code: "unavailable" });
+      }),
+    );
+    await expectNothingOpen();
+  });
+});
