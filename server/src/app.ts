@@ -6,7 +6,9 @@ import { DEFAULT_HEADERS } from "./access/browser-policy.ts";
 import { refuseForeign } from "./access/foreign-requests.ts";
 import type { Gate } from "./access/gate.ts";
 import type { Site } from "./access/site.ts";
+import { Listings } from "./listing/listings.ts";
 import { type Api, watchConnections } from "./routes/api.ts";
+import { browseRoutes } from "./routes/browse.ts";
 import { contentRoutes } from "./routes/content.ts";
 import { healthRoutes, infoRoutes } from "./routes/info.ts";
 import { loggerOptions, logRequests } from "./routes/logging.ts";
@@ -15,6 +17,7 @@ import { pageRoutes, routableUrl } from "./routes/page.ts";
 import { parseBodies } from "./routes/parsing.ts";
 import { refuseUnreadable, sendProblem } from "./routes/problem.ts";
 import { enforceSchemas } from "./routes/schemas.ts";
+import { searchRoutes } from "./routes/search.ts";
 import type { State } from "./state/state.ts";
 import type { Storage } from "./storage/storage.ts";
 
@@ -35,6 +38,8 @@ export interface AppParts {
 export async function buildApp(parts: AppParts): Promise<FastifyInstance> {
   const { site, gate, clientDir } = parts;
   const app = createServer(parts);
+  const listings = new Listings({ budgetBytes: parts.cacheBytes });
+  app.addHook("onClose", async () => listings.close());
 
   /** Everything that touches files. Each request has its caller's view before any of these routes runs. */
   async function viewRoutes(api: Api) {
@@ -43,6 +48,8 @@ export async function buildApp(parts: AppParts): Promise<FastifyInstance> {
       request.view = gate.viewFor(request.headers);
     });
     infoRoutes(api, parts);
+    browseRoutes(api, { listings, movedTo: async () => undefined });
+    searchRoutes(api);
     contentRoutes(api);
   }
 

@@ -7,12 +7,15 @@ import { isGlob } from "./syntax.ts";
  * `[2024] trip` finds the folder of that name.
  */
 export function compileFilter(text: string): (name: string) => boolean {
+  const accepts = compileFoldedFilter(text);
+  return (name) => accepts(foldName(name));
+}
+
+/** The same, for names that have been through `foldName`. */
+export function compileFoldedFilter(text: string): (folded: string) => boolean {
   const needle = foldName(text);
   const isPattern = (isGlob(text) || text.includes("\\")) && !text.includes("/");
-  if (!isPattern) return (name) => foldName(name).includes(needle);
+  if (!isPattern) return (folded) => folded.includes(needle);
   const glob = compileGlob([needle], { hidden: true });
-  return (name) => {
-    const folded = foldName(name);
-    return glob.matches(folded, true) || folded.includes(needle);
-  };
+  return (folded) => glob.matches(folded, true) || folded.includes(needle);
 }

@@ -1,0 +1,100 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { ChildrenPage, ChildrenQuery, Entry, Position, PositionQuery } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import { childOf, foldName, type Name, type RootedPath } from "@treeline/shared/path";
+import type { ListedEntry } from "../storage/entry-batch.ts";
+import type { Address, Stat, Storage } from "../storage/storage.ts";
+import { toEntry } from "./entry.ts";
+import { firstMarkedRow, markedIndexes, markNamed } from "./marks.ts";
+import { FEW_ENTRIES, listedAt, nameAt, type PackedEntries } from "./packed-entries.ts";
+import { Snapshots } from "./snapshots.ts";
+
+const DEFAULT_BUDGET_BYTES = 96 * 1024 * 1024;
+
+/** Sorted, filtered pages of folders of any size. */
+export class Listings {
+  readonly #snapshots: Snapshots;
+
+  /** The budget is for cached snapshots, with their orders and filters. */
+  constructor({ budgetBytes = DEFAULT_BUDGET_BYTES }: { budgetBytes?: number | undefined } = {}) {
+    this.#snapshots = new Snapshots(budgetBytes);
+  }
+
+  page(view: Storage, query: ChildrenQuery, signal: AbortSignal): Promise<ChildrenPage> {
+    const { path, offset, limit } = query;
+    return this.#snapshots.use(view, query, signal, async ({ snapshot, complete, progress }) => {
+      // While the measuring goes on, the rows are in name order.
+      const arrangement = progress ? ({ ...query, sort: "name", order: "asc" } as const) : query;
+      const { total, indexes } = await snapshot.rows(arrangement, offset + limit, signal);
+      const entries = await describe(view, path, snapshot.entries, indexes.subarray(offset, offset + limit), signal);
+      const omitted = snapshot.entries.omitted || undefined;
+      return { path, version: snapshot.version, total, offset, entries, complete, progress, omitted };
+    });
+  }
+
+  /** Where a file and a folder share the name, the row is the folder's. */
+  async position(view: Storage, query: PositionQuery, signal: AbortSignal): Promise<Position> {
+    const { name, prefix, from } = query;
+    if ((name === undefined) === (prefix === undefined)) {
+      throw new TreelineError("invalid_input", 'Give either "name" or "prefix".');
+    }
+    const start = foldName(prefix ?? "");
+    return this.#snapshots.use(view, query, signal, async ({ snapshot }) => {
+      const { total, indexes } = await snapshot.rows(query, Number.POSITIVE_INFINITY, signal);
+      const marks = name
+        ? markNamed(snapshot.entries, name)
+        : await snapshot.markFolded((folded) => folded.startsWith(start), signal);
+      return { version: snapshot.version, total, index: firstMarkedRow(marks, indexes, name ? 0 : from) };
+    });
+  }
+
+  /** The folder's names that differ from this one at most in letter case or Unicode form. */
+  namesLike(view: Storage, folder: RootedPath, name: Name, signal: AbortSignal): Promise<Name[]> {
+    const wanted = foldName(name);
+    return this.#snapshots.use(view, { path: folder, sort: "name" }, signal, async ({ snapshot }) => {
+      const indexes = markedIndexes(await snapshot.markFolded((folded) => folded === wanted, signal));
+      return [...new Set(Array.from(indexes, (index) => nameAt(snapshot.entries, index)))];
+    });
+  }
+
+  /** Every name in the folder, in no order, and never from the cache. */
+  async names(view: Storage, folder: RootedPath, signal: AbortSignal): Promise<Name[]> {
+    const { entries } = await this.#snapshots.read(view, folder, signal);
+    const names: Name[] = [];
+    for (let index = 0; index < entries.ends.length; index++) {
+      if (index > 0 && index % FEW_ENTRIES === 0) await nextTurn();
+      names.push(nameAt(entries, index));
+    }
+    return names;
+  }
+
+  /** Forgets these folders and all below them. */
+  invalidate(addresses: readonly Address[]): void {
+    this.#snapshots.invalidate(addresses);
+  }
+
+  close(): void {
+    this.#snapshots.close();
+  }
+}
+
+/** Looks up only what the snapshot does not know: where links lead, and sizes and times if it has none. */
+async function describe(
+  view: Storage,
+  folder: RootedPath,
+  entries: PackedEntries,
+  indexes: Uint32Array,
+  signal: AbortSignal,
+): Promise<Entry[]> {
+  const rows = Array.from(indexes, (index) => listedAt(entries, index));
+  const needsStat = ({ kind }: ListedEntry) => !entries.sizes || kind === "symlink";
+  const names = rows.filter(needsStat).map(({ name }) => name);
+  const stats = names.length > 0 ? await view.stat(folder, names, signal) : [];
+  let next = 0;
+  return rows.map((row) => toEntry(childOf(folder, row.name), needsStat(row) ? factsOf(row, stats[next++]) : row));
+}
+
+/** An entry that has gone since the snapshot keeps its row, without size and time, so that no other row moves. */
+function factsOf(row: ListedEntry, stat: Stat | null | undefined): Omit<Stat, "identity"> {
+  return (row.kind === "file" && stat?.twin) || stat || row;
+}

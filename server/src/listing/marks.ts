@@ -1,0 +1,55 @@
+// A set of entries is one byte for each entry of the folder: 1 if it is in the set.
+
+import type { EntryKind } from "@treeline/shared/api";
+import { type Name, toBytes } from "@treeline/shared/path";
+import { KINDS } from "../storage/entry-batch.ts";
+import { DOT, type PackedEntries, startOf } from "./packed-entries.ts";
+
+/** Takes dotfiles, unless they are wanted, and entries of another kind out of the set. */
+export function unmarkUnwanted(
+  { bytes, ends, kinds }: PackedEntries,
+  marks: Uint8Array,
+  kind: EntryKind | undefined,
+  hidden: boolean,
+): void {
+  const wanted = kind === undefined ? -1 : KINDS.indexOf(kind);
+  for (let index = 0; index < marks.length; index++) {
+    if ((wanted >= 0 && kinds[index] !== wanted) || (!hidden && bytes[startOf(ends, index)] === DOT)) marks[index] = 0;
+  }
+}
+
+/** The entries with exactly this name. S3 can have two. */
+export function markNamed({ bytes, ends }: PackedEntries, name: Name): Uint8Array {
+  const wanted = toBytes(name);
+  const marks = new Uint8Array(ends.length);
+  for (let index = 0; index < ends.length; index++) {
+    const start = startOf(ends, index);
+    if ((ends[index] ?? 0) - start !== wanted.length) continue;
+    let at = wanted.length - 1;
+    while (at >= 0 && bytes[start + at] === wanted[at]) at--;
+    if (at < 0) marks[index] = 1;
+  }
+  return marks;
+}
+
+/** The indexes in the set, in the order given or else in their own. */
+export function markedIndexes(marks: Uint8Array, order?: Uint32Array): Uint32Array {
+  let count = 0;
+  for (let index = 0; index < marks.length; index++) count += marks[index] ?? 0;
+  if (order && count === marks.length) return order;
+  const indexes = new Uint32Array(count);
+  for (let row = 0, found = 0; found < count; row++) {
+    const index = order ? (order[row] ?? 0) : row;
+    if (marks[index] === 1) indexes[found++] = index;
+  }
+  return indexes;
+}
+
+/** The first row, from `from` on and wrapping round, whose entry is in the set. */
+export function firstMarkedRow(marks: Uint8Array, rows: Uint32Array, from: number): number | null {
+  for (let step = 0, row = from; step < rows.length; step++, row++) {
+    if (row >= rows.length) row = 0;
+    if (marks[rows[row] ?? 0] === 1) return row;
+  }
+  return null;
+}

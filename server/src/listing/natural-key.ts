@@ -1,0 +1,71 @@
+// `naturalKey` of the shared package, from bytes to bytes. It makes a string only for the rare name that needs one.
+
+import { fromBytes, isUnicode, naturalKey } from "@treeline/shared/path";
+
+const ZERO = 0x30;
+const NINE = 0x39;
+const UPPER_A = 0x41;
+const UPPER_Z = 0x5a;
+const TO_LOWER_CASE = 0x20;
+
+/** A key is never longer than this many times its name. The worst case is a lone digit. */
+export const MAX_KEY_GROWTH = 4;
+
+/** The keys of the characters met so far, by their UTF-8 bytes. Null where the key depends on the neighbours. */
+const characterKeys = new Map<number, Uint8Array | null>();
+const MAX_CHARACTER_KEYS = 50_000;
+
+/** Writes the key of `name[start..end]` into `key` from `keyStart` on, and returns where it ends. */
+export function writeNaturalKey(
+  name: Uint8Array,
+  start: number,
+  end: number,
+  key: Uint8Array,
+  keyStart: number,
+): number {
+  let to = keyStart;
+  for (let at = start; at < end; ) {
+    let byte = name[at] ?? 0;
+    if (byte >= 0x80) {
+      const length = Math.min(byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4, end - at);
+      const part = keyOfCharacter(name, at, length);
+      if (!part) return write(naturalKey(fromBytes(name, start, end)), key, keyStart);
+      to = write(part, key, to);
+      at += length;
+    } else if (byte < ZERO || byte > NINE) {
+      key[to++] = byte >= UPPER_A && byte <= UPPER_Z ? byte + TO_LOWER_CASE : byte;
+      at++;
+    } else {
+      const header = to;
+      to += 3;
+      while (at < end && name[at] === ZERO) at++;
+      for (; at < end; at++) {
+        byte = name[at] ?? 0;
+        if (byte < ZERO || byte > NINE) break;
+        key[to++] = byte;
+      }
+      const digits = to - header - 3;
+      key[header] = ZERO;
+      key[header + 1] = digits >> 7;
+      key[header + 2] = digits & 0x7f;
+    }
+  }
+  return to;
+}
+
+function keyOfCharacter(name: Uint8Array, at: number, length: number): Uint8Array | null {
+  let packed = 0;
+  for (let next = at; next < at + length; next++) packed = (packed << 8) | (name[next] ?? 0);
+  const known = characterKeys.get(packed);
+  if (known !== undefined) return known;
+  const character = fromBytes(name, at, at + length);
+  // Normalising can reorder combining marks, and dropping one can join two digit runs.
+  const key = isUnicode(character) && !/\p{Mark}/u.test(character) ? naturalKey(character) : null;
+  if (characterKeys.size < MAX_CHARACTER_KEYS) characterKeys.set(packed, key);
+  return key;
+}
+
+function write(part: Uint8Array, key: Uint8Array, at: number): number {
+  for (let index = 0; index < part.length; index++) key[at + index] = part[index] ?? 0;
+  return at + part.length;
+}

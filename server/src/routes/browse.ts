@@ -1,0 +1,32 @@
+import { AscendQuery, Ascent, ChildrenPage, ChildrenQuery, Position, PositionQuery } from "@treeline/shared/api";
+import { type AscendParts, ascend } from "../listing/ascend.ts";
+import type { Api } from "./api.ts";
+
+const CHILDREN = {
+  summary: "List a folder",
+  description:
+    "One page of its entries, folders first. Pass a page's `version` to get the next from the same snapshot.",
+  querystring: ChildrenQuery,
+  response: { 200: ChildrenPage },
+};
+
+const POSITION = {
+  summary: "Find an entry's row in a listing",
+  description: "By its exact `name`, or the first from row `from` on, wrapping round, whose name starts with `prefix`.",
+  querystring: PositionQuery,
+  response: { 200: Position },
+};
+
+const ASCEND = {
+  summary: "Look up an entry and its ancestors",
+  description: "For a missing path, the error adds `nearest`, `suggestions` and, if it was renamed, `movedTo`.",
+  querystring: AscendQuery,
+  response: { 200: Ascent },
+};
+
+export function browseRoutes(api: Api, parts: AscendParts): void {
+  const { listings } = parts;
+  api.get("/children", { schema: CHILDREN }, ({ view, query, closed }) => listings.page(view, query, closed));
+  api.get("/position", { schema: POSITION }, ({ view, query, closed }) => listings.position(view, query, closed));
+  api.get("/ascend", { schema: ASCEND }, ({ view, query, closed }) => ascend(view, query, parts, closed));
+}
