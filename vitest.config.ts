@@ -1,8 +1,11 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{shared,server,client}/src/**/*.test.{ts,tsx}"],
+    include: ["{shared,server,client}/src/**/*.test.{ts,tsx}", "scripts/*.test.ts"],
+    // Many tests wait on a server, so it pays to run more of them than there are cores.
+    maxWorkers: Math.min(availableParallelism() + 1, 8),
     execArgv: ["--import", new URL("./scripts/typescript-workers.mjs", import.meta.url).href],
     // Deadlines only catch a hang. Speed is the benchmark's business.
     testTimeout: 120_000,

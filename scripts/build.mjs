@@ -2,13 +2,11 @@
 
 import { execFile } from "node:child_process";
 import { mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { basename, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { parseArgs, promisify } from "node:util";
 import { brotliCompress, constants, gzip } from "node:zlib";
 import { build } from "esbuild";
-import { MANIFEST, ROOT, toolPath } from "./workspace.mjs";
+import { importVite, MANIFEST, ROOT, toolPath } from "./workspace.mjs";
 
 const { values } = parseArgs({ options: { out: { type: "string" }, only: { type: "string", multiple: true } } });
 const out = resolve(values.out ?? join(ROOT, "dist"));
@@ -33,8 +31,8 @@ async function client() {
   process.env.NODE_ENV = "production";
   const root = join(ROOT, "client");
   const outDir = join(out, "client");
-  const vite = await import(pathToFileURL(createRequire(join(root, "package.json")).resolve("vite")).href);
-  await vite.build({ root, base: "./", logLevel: "warn", build: { outDir, emptyOutDir: true } });
+  const vite = await importVite();
+  await vite.build({ root, logLevel: "warn", build: { outDir, emptyOutDir: true } });
   const texts = (await readdir(outDir, { recursive: true })).filter((path) => /\.(js|css|svg)$/.test(path));
   await Promise.all(texts.map((path) => compress(join(outDir, path))));
 }

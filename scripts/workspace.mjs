@@ -3,8 +3,9 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const MANIFEST = readJson(join(ROOT, "package.json"));
@@ -28,10 +29,19 @@ export function ensureBuilt() {
 }
 
 /** The script behind a command of an installed package. */
-export function toolPath(packageName, command, workspace = ".") {
+export function toolPath(packageName, command = packageName, workspace = ".") {
   const folder = join(ROOT, workspace, "node_modules", packageName);
   const { bin } = readJson(join(folder, "package.json"));
   return join(folder, bin[command] ?? bin);
+}
+
+/** A `require` that finds the dependencies of one of the workspace's packages. */
+export function requireFrom(workspace) {
+  return createRequire(join(ROOT, workspace, "package.json"));
+}
+
+export function importVite() {
+  return import(pathToFileURL(requireFrom("client").resolve("vite")).href);
 }
 
 /** Does the work unless the stamp says that it was done for the same inputs. */

@@ -1,0 +1,74 @@
+// `npm test`: installs what it needs, runs every check, and ends with one line `N passed, N failed`.
+
+import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { runStep } from "./steps.mjs";
+import { provideSystemPackages } from "./system-packages.mjs";
+import { ensureBuilt, ensureInstalled, ROOT, toolPath } from "./workspace.mjs";
+
+const REPORTS = join(ROOT, "test-results");
+const tally = { passed: 0, failed: 0, skipped: 0 };
+
+// An install or a build that fails ends the process early, and that has to show in the last line too.
+process.on("exit", (code) => {
+  if (code !== 0) tally.failed ||= 1;
+  console.log(`${tally.passed} passed, ${tally.failed} failed`);
+});
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
+
+ensureInstalled();
+ensureBuilt();
+rmSync(REPORTS, { recursive: true, force: true });
+mkdirSync(REPORTS);
+
+const [missing] = await Promise.all([provideSystemPackages(), checkSource()]);
+const env = { TREELINE_TEST_SKIP: missing.join(","), TREELINE_DIST: undefined };
+await runUnitTests();
+if (!missing.includes("browser")) await runBrowserTests();
+
+console.log();
+if (tally.skipped > 0) console.log(`Skipped tests: ${tally.skipped}.`);
+if (missing.length > 0) console.log(`Not run, for want of the programs named above: ${missing.join(", ")} tests.`);
+if (missing.length > 0 && process.env.CI) {
+  console.log("In CI that counts as a failure.");
+  tally.failed += missing.length;
+}
+process.exitCode = tally.failed > 0 ? 1 : 0;
+
+async function checkSource() {
+  const typescript = toolPath("typescript", "tsc");
+  const checks = [
+    ["Lint and format", toolPath("@biomejs/biome", "biome"), "check", "--error-on-warnings"],
+    ...["shared", "server", "client"].map((project) => [`Types of ${project}`, typescript, "-p", project]),
+    ["Dead code", toolPath("knip")],
+  ];
+  for (const [title, ...args] of checks) tally[(await runStep(title, process.execPath, args)) ? "passed" : "failed"]++;
+}
+
+function runUnitTests() {
+  const report = join(REPORTS, "unit.json");
+  const args = [toolPath("vitest"), "run", "--reporter=default", "--reporter=json", `--outputFile.json=${report}`];
+  return runSuite("Unit and API tests", args, env, report, (results) => ({
+    passed: results.numPassedTests,
+    failed: results.numFailedTests,
+    skipped: results.numPendingTests,
+  }));
+}
+
+function runBrowserTests() {
+  const report = join(REPORTS, "browser.json");
+  const args = [toolPath("@playwright/test", "playwright", "e2e"), "test", "--config=e2e", "--reporter=list,json"];
+  return runSuite("Browser tests", args, { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: report }, report, ({ stats }) => ({
+    passed: stats.expected,
+    failed: stats.unexpected + stats.flaky,
+    skipped: stats.skipped,
+  }));
+}
+
+/** A suite can fail without a failed test, as when a file does not load. That counts as one failure. */
+async function runSuite(title, args, env, report, count) {
+  const succeeded = await runStep(title, process.execPath, args, { env, live: true });
+  const counts = existsSync(report) ? count(JSON.parse(readFileSync(report, "utf8"))) : { failed: 1 };
+  if (!succeeded) counts.failed ||= 1;
+  for (const [result, number] of Object.entries(counts)) tally[result] += number;
+}
