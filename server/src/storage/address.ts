@@ -11,7 +11,7 @@ export function addressOfRoot(volume: string, root: RootedPath): Address {
 }
 
 /** Undefined for the folder that only holds the mounts. */
-export function mountOf(storage: Storage, path: RootedPath): Mount | undefined {
+export function mountOf(storage: Pick<Storage, "mounts">, path: RootedPath): Mount | undefined {
   return storage.mounts.find((mount) => isWithin(path, mount.path));
 }
 
@@ -23,5 +23,11 @@ export function addressOf(storage: Storage, path: RootedPath): Address | undefin
 /** Undefined if the address lies outside this storage. */
 export function pathOf(storage: Storage, address: Address): RootedPath | undefined {
   const mount = storage.mounts.find((candidate) => isWithin(address, candidate.address));
+  return mount && rebase(address, mount.address, mount.path);
+}
+
+/** Undefined if the address lies outside every mount that may be changed. */
+export function writablePathOf(storage: Storage, address: Address): RootedPath | undefined {
+  const mount = storage.mounts.find((candidate) => !candidate.readOnly && isWithin(address, candidate.address));
   return mount && rebase(address, mount.address, mount.path);
 }

@@ -25,7 +25,7 @@ type Arrival = { visit: Visit; batch: EntryBatch | undefined } | { visit: Visit;
 
 /** Keeps many listings in flight, and reads no further ahead than one batch of each. */
 export async function* walkByListing(
-  storage: Storage,
+  storage: Pick<Storage, "mounts" | "list" | "stat">,
   start: RootedPath,
   request: WalkRequest,
   signal?: AbortSignal,
@@ -77,7 +77,7 @@ export async function* walkByListing(
 
 /** Picks the matches from one batch, and adds the subfolders worth entering to `waiting`. */
 async function sift(
-  storage: Storage,
+  storage: Pick<Storage, "stat">,
   { folder, selector }: Visit,
   batch: EntryBatch,
   stat: boolean,

@@ -1,0 +1,136 @@
+import type { Duplex } from "node:stream";
+import { TreelineError } from "@treeline/shared/error";
+import ssh2, { type AnyAuthMethod, type Client, type ClientChannel } from "ssh2";
+import { readKnownKeys } from "./known-hosts.ts";
+import { SftpSession, SILENCE_SECONDS } from "./session.ts";
+import { SignIn } from "./sign-in.ts";
+import type { SshHost } from "./ssh-host.ts";
+
+const KEEPALIVE_MS = 15_000;
+
+const NETWORK_PROBLEMS: Record<string, string> = {
+  ECONNREFUSED: "The connection was refused. Check that the server is running, and its port.",
+  ECONNRESET: "The connection was reset.",
+  ENOTFOUND: "No host has that name.",
+  EAI_AGAIN: "Its name could not be looked up.",
+  EHOSTUNREACH: "There is no route to it.",
+  ENETUNREACH: "There is no route to it.",
+};
+
+/** The SSH connections under one session: one for the server, and one for each jump host. They end together. */
+class Route {
+  readonly #clients: Client[] = [];
+  readonly #broken = new AbortController();
+
+  get broken(): AbortSignal {
+    return this.#broken.signal;
+  }
+
+  add(client: Client): void {
+    this.broken.throwIfAborted();
+    this.#clients.push(client);
+  }
+
+  break(reason?: unknown): void {
+    this.#broken.abort(reason);
+    for (const client of this.#clients.splice(0)) client.destroy();
+  }
+
+  /** ssh2 forgets some callbacks when a connection ends, so every wait also ends with the route. */
+  wait<T>(start: (resolve: (value: T) => void) => void): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.broken.throwIfAborted();
+      const fail = () => reject(this.broken.reason);
+      this.broken.addEventListener("abort", fail);
+      start((value) => {
+        this.broken.removeEventListener("abort", fail);
+        resolve(value);
+      });
+    });
+  }
+}
+
+/** Connects, checks the host key, signs in and starts SFTP, all within one deadline. `closed` ends it at any time. */
+export async function connect(host: SshHost, closed: AbortSignal): Promise<SftpSession> {
+  closed.throwIfAborted();
+  const route = new Route();
+  closed.addEventListener("abort", () => route.break(closed.reason), { signal: route.broken });
+  const tooSlow = cannotConnect(host, `It did not answer within ${SILENCE_SECONDS} seconds.`, "timeout");
+  const deadline = setTimeout(() => route.break(tooSlow), SILENCE_SECONDS * 1000);
+  try {
+    const client = await signInTo(host, route);
+    const noSftp = cannotConnect(host, "It accepts SSH but does not offer SFTP.");
+    const channel = await openChannel(route, noSftp, (done) => client.subsys("sftp", done));
+    channel.stderr.resume();
+    const session = new SftpSession(channel, () => route.break());
+    route.broken.addEventListener("abort", () => session.end());
+    await session.ready;
+    return session;
+  } catch (cause) {
+    route.break(cause);
+    const known = [route.broken.reason, cause].find((reason) => reason instanceof TreelineError);
+    throw known ?? cannotConnect(host, "The connection was lost.");
+  } finally {
+    clearTimeout(deadline);
+  }
+}
+
+async function signInTo(host: SshHost, route: Route): Promise<Client> {
+  const fail = (problem: string) => route.break(cannotConnect(host, problem));
+  if (host.obstacle) throw cannotConnect(host, host.obstacle);
+  const knownKeys = await readKnownKeys(host);
+  const tunnel = host.jump && (await tunnelTo(host, host.jump, route));
+  const signIn = new SignIn(host);
+  const client = new ssh2.Client();
+  route.add(client);
+  client.on("close", () => fail("It closed the connection."));
+  client.on("error", (error: NodeJS.ErrnoException & { level?: string }) => {
+    if (error.level === "agent") signIn.note("It could not be reached, or would not sign.");
+    else if (/too many authentication failures/i.test(error.message)) fail(signIn.explainRefusal());
+    else fail(NETWORK_PROBLEMS[error.code ?? ""] ?? `${error.message}.`);
+  });
+
+  function offerNext(methods: string[] | null, offer: (auth: AnyAuthMethod) => void): void {
+    signIn
+      .next(methods)
+      .then((auth) => (auth ? offer(auth) : fail(signIn.explainRefusal())))
+      .catch((error) => route.break(error));
+  }
+
+  return route.wait((resolve) => {
+    client.on("ready", () => resolve(client));
+    client.connect({
+      ...(tunnel ? { sock: tunnel } : { host: host.hostname, port: host.port }),
+      username: host.user,
+      readyTimeout: 0,
+      keepaliveInterval: KEEPALIVE_MS,
+      algorithms: { serverHostKey: knownKeys.algorithms },
+      hostVerifier(key: Buffer) {
+        const objection = knownKeys.objectionTo(key);
+        if (objection) fail(objection);
+        return objection === undefined;
+      },
+      authHandler: (methods, _partial, offer) => offerNext(methods, offer),
+    });
+    client.setNoDelay(true);
+  });
+}
+
+async function tunnelTo(host: SshHost, jump: SshHost, route: Route): Promise<Duplex> {
+  const client = await signInTo(jump, route);
+  const refused = cannotConnect(host, `The jump host ${jump.hostname} cannot reach it, or does not allow forwarding.`);
+  return openChannel(route, refused, (done) => client.forwardOut("127.0.0.1", 0, host.hostname, host.port, done));
+}
+
+function openChannel(
+  route: Route,
+  refused: TreelineError,
+  request: (done: (error: Error | undefined, channel: ClientChannel) => void) => void,
+): Promise<ClientChannel> {
+  return route.wait((resolve) => request((error, channel) => (error ? route.break(refused) : resolve(channel))));
+}
+
+function cannotConnect(host: SshHost, problem: string, code: "unavailable" | "timeout" = "unavailable"): TreelineError {
+  const message = `Cannot connect to the SSH server ${host.hostname}, port ${host.port}. ${problem}`;
+  return new TreelineError(code, message, { operation: "connect" });
+}

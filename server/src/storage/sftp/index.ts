@@ -1,0 +1,14 @@
+import type { RemoteLocation, RemoteOptionKeys } from "../remote-location.ts";
+import type { Storage } from "../storage.ts";
+import { SftpStorage } from "./sftp-storage.ts";
+import { resolveSshHost } from "./ssh-host.ts";
+
+export const OPTION_KEYS: RemoteOptionKeys = {
+  open: ["identity", "knownHosts"],
+  secret: ["password", "passphrase"],
+  files: ["identity", "knownHosts"],
+};
+
+export function openSftp(location: RemoteLocation, env: NodeJS.ProcessEnv): Storage {
+  return new SftpStorage(resolveSshHost(location, env), location.path);
+}

@@ -1,0 +1,75 @@
+import { createHash, createHmac } from "node:crypto";
+import { readFile } from "node:fs/promises";
+import { glob } from "ssh-config";
+import type { ServerHostKeyAlgorithm } from "ssh2";
+import type { SshHost } from "./ssh-host.ts";
+
+/** Each algorithm we accept, best first, with the type of key it uses. */
+const ALGORITHMS: [ServerHostKeyAlgorithm, string][] = [
+  ["ssh-ed25519", "ssh-ed25519"],
+  ["ecdsa-sha2-nistp256", "ecdsa-sha2-nistp256"],
+  ["ecdsa-sha2-nistp384", "ecdsa-sha2-nistp384"],
+  ["ecdsa-sha2-nistp521", "ecdsa-sha2-nistp521"],
+  ["rsa-sha2-512", "ssh-rsa"],
+  ["rsa-sha2-256", "ssh-rsa"],
+  ["ssh-rsa", "ssh-rsa"],
+];
+
+const LINE = /^\s*(?:@(\S+)\s+)?([^#\s]\S*)\s+(\S+)\s+(\S+)/;
+
+type KeyOwner = Pick<SshHost, "hostname" | "port" | "keyAlias" | "knownHostsFiles">;
+
+export interface KnownKeys {
+  /** Those with a known key come first, or a server with several keys might show one we cannot check. */
+  readonly algorithms: ServerHostKeyAlgorithm[];
+  /** Why the key cannot be trusted and what to do about it, or undefined if it can. */
+  objectionTo(key: Buffer): string | undefined;
+}
+
+/** What the `known_hosts` files say about one host. They are never written. */
+export async function readKnownKeys({ hostname, port, keyAlias, knownHostsFiles }: KeyOwner): Promise<KnownKeys> {
+  const texts = await Promise.all(knownHostsFiles.map((file) => readFile(file, "utf8").catch(() => undefined)));
+  const lines = texts.flatMap((text) => text?.split("\n") ?? []).flatMap(parseLine);
+  const name = keyAlias?.toLowerCase() ?? (port === 22 ? hostname : `[${hostname}]:${port}`);
+  const exact = lines.filter(({ hosts }) => namesHost(hosts, name));
+  // Like `ssh`, accept a key filed without a port while none is filed with it.
+  const portless = keyAlias ? [] : lines.filter(({ hosts }) => namesHost(hosts, hostname));
+  const filed = exact.filter(({ marker }) => marker === undefined);
+  const trusted = filed.length > 0 ? filed : portless.filter(({ marker }) => marker === undefined);
+  const revoked = [...exact, ...portless].filter(({ marker }) => marker === "revoked");
+  const rank = (keyType: string) => (trusted.some(({ type }) => type === keyType) ? 0 : 1);
+
+  return {
+    algorithms: ALGORITHMS.toSorted(([, a], [, b]) => rank(a) - rank(b)).map(([algorithm]) => algorithm),
+    objectionTo(key) {
+      const subject = `Its host key, ${fingerprintOf(key)},`;
+      const scan = `ssh-keyscan ${port === 22 ? "" : `-p ${port} `}${hostname}`;
+      const add = `add it to known_hosts: connect once with ssh, or append what "${scan}" prints.`;
+      if (revoked.some((line) => line.key.equals(key))) {
+        return `${subject} is marked as revoked in known_hosts. The server needs a new key.`;
+      }
+      if (trusted.some((line) => line.key.equals(key))) return undefined;
+      if (filed.length > 0) {
+        const remedy = `If the key was changed on purpose, run "ssh-keygen -R '${name}'", then ${add}`;
+        return `${subject} has changed from the one in known_hosts. Someone may be intercepting the connection. ${remedy}`;
+      }
+      const reason = texts.every((text) => text === undefined) ? ", since no known_hosts file could be read" : "";
+      return `${subject} is unknown${reason}. If that is the server's fingerprint, ${add}`;
+    },
+  };
+}
+
+function parseLine(line: string) {
+  const [, marker, hosts, type, key = ""] = LINE.exec(line) ?? [];
+  return hosts ? [{ marker, hosts, type, key: Buffer.from(key, "base64") }] : [];
+}
+
+function namesHost(hosts: string, name: string): boolean {
+  if (!hosts.startsWith("|1|")) return glob(hosts.toLowerCase(), name);
+  const [salt = "", hash] = hosts.slice("|1|".length).split("|");
+  return createHmac("sha1", Buffer.from(salt, "base64")).update(name).digest("base64") === hash;
+}
+
+function fingerprintOf(key: Buffer): string {
+  return `SHA256:${createHash("sha256").update(key).digest("base64").replace(/=+$/, "")}`;
+}

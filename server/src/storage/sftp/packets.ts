@@ -1,0 +1,124 @@
+// SFTP version 3 on the wire (draft-ietf-secsh-filexfer-02). ssh2 has its own client, but it reads names as UTF-8.
+
+import type { EntryKind } from "@treeline/shared/api";
+
+export const REQUEST = {
+  init: 1,
+  open: 3,
+  close: 4,
+  read: 5,
+  lstat: 7,
+  fstat: 8,
+  opendir: 11,
+  readdir: 12,
+  realpath: 16,
+  stat: 17,
+  rename: 18,
+  readlink: 19,
+} as const;
+
+export const REPLY = { version: 2, status: 101, handle: 102, data: 103, name: 104, attributes: 105 } as const;
+
+/** OpenSSH answers `badMessage` for a name that is too long, and `noSuchFile` also for a file in place of a folder. */
+export const STATUS = { ok: 0, endOfFile: 1, noSuchFile: 2, permissionDenied: 3, failure: 4, badMessage: 5 } as const;
+
+const HAS = { size: 1, owner: 2, mode: 4, times: 8, extensions: 0x80000000 };
+
+const KIND_OF_MODE: Record<number, EntryKind> = { 4: "directory", 8: "file", 10: "symlink" };
+
+/** Far above any real reply. A login script that prints something shows up as a huge length. */
+const MAX_PACKET_BYTES = 4 * 1024 * 1024;
+
+export interface Attributes {
+  readonly kind: EntryKind;
+  readonly size: number | null;
+  readonly mtime: number | null;
+}
+
+export interface NamedAttributes extends Attributes {
+  readonly name: Buffer;
+}
+
+/** A 32-bit number, a 64-bit number, or a string of bytes. */
+export type Field = number | bigint | Uint8Array;
+
+export function encodePacket(type: number, fields: readonly Field[]): Buffer {
+  const packet = Buffer.allocUnsafe(fields.reduce<number>((total, field) => total + lengthOf(field), 5));
+  let at = packet.writeUInt8(type, packet.writeUInt32BE(packet.length - 4));
+  for (const field of fields) {
+    if (typeof field === "number") packet.writeUInt32BE(field, at);
+    else if (typeof field === "bigint") packet.writeBigUInt64BE(field, at);
+    else packet.set(field, packet.writeUInt32BE(field.length, at));
+    at += lengthOf(field);
+  }
+  return packet;
+}
+
+function lengthOf(field: Field): number {
+  if (typeof field === "number") return 4;
+  return typeof field === "bigint" ? 8 : 4 + field.length;
+}
+
+/** Cuts a stream of bytes into packets, wherever its chunks happen to end. */
+export class PacketSplitter {
+  #rest: Buffer = Buffer.alloc(0);
+
+  *push(chunk: Buffer): Generator<PacketReader> {
+    this.#rest = this.#rest.length === 0 ? chunk : Buffer.concat([this.#rest, chunk]);
+    while (this.#rest.length >= 4) {
+      const end = 4 + this.#rest.readUInt32BE();
+      if (end > MAX_PACKET_BYTES) throw new RangeError("The packet is too long.");
+      if (this.#rest.length < end) return;
+      const packet = this.#rest.subarray(4, end);
+      this.#rest = this.#rest.subarray(end);
+      yield new PacketReader(packet);
+    }
+  }
+}
+
+/** Reads a packet's fields in order. Throws a `RangeError` rather than read past its end. */
+export class PacketReader {
+  readonly type: number;
+  readonly #packet: Buffer;
+  #at = 1;
+
+  constructor(packet: Buffer) {
+    this.type = packet.readUInt8();
+    this.#packet = packet;
+  }
+
+  uint32(): number {
+    return this.#packet.readUInt32BE(this.#skip(4));
+  }
+
+  bytes(): Buffer {
+    return this.#packet.subarray(this.#skip(this.uint32()), this.#at);
+  }
+
+  attributes(): Attributes {
+    const flags = this.uint32();
+    const size = flags & HAS.size ? this.uint32() * 2 ** 32 + this.uint32() : null;
+    if (flags & HAS.owner) this.#skip(8);
+    const kind = KIND_OF_MODE[flags & HAS.mode ? (this.uint32() >> 12) & 0xf : 0] ?? "other";
+    const mtime = flags & HAS.times ? this.#packet.readUInt32BE(this.#skip(8) + 4) * 1000 : null;
+    for (let strings = flags & HAS.extensions ? 2 * this.uint32() : 0; strings > 0; strings--) this.bytes();
+    return { kind, size: kind === "file" ? size : null, mtime };
+  }
+
+  names(): NamedAttributes[] {
+    const entries: NamedAttributes[] = [];
+    for (let count = this.uint32(); count > 0; count--) {
+      const name = this.bytes();
+      this.bytes(); // The line that `ls -l` would print.
+      entries.push({ name, ...this.attributes() });
+    }
+    return entries;
+  }
+
+  /** Returns where the skipped bytes start. */
+  #skip(length: number): number {
+    if (this.#at + length > this.#packet.length) throw new RangeError("The packet is cut short.");
+    this.#at += length;
+    return this.#at - length;
+  }
+}

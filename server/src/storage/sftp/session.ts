@@ -1,0 +1,199 @@
+import type { Duplex } from "node:stream";
+import { TreelineError } from "@treeline/shared/error";
+import { fromBytes, toBytes } from "@treeline/shared/path";
+import {
+  type Attributes,
+  encodePacket,
+  type Field,
+  type NamedAttributes,
+  type PacketReader,
+  PacketSplitter,
+  REPLY,
+  REQUEST,
+  STATUS,
+} from "./packets.ts";
+import { Refusal } from "./refusal.ts";
+
+/** How long a server may send nothing while we wait for it. */
+export const SILENCE_SECONDS = 10;
+/** How long the oldest request may stay the oldest, on a server that keeps answering others. */
+const STUCK_SECONDS = 60;
+/** Every server takes a packet of this size, and OpenSSH ends the session on one that is far larger. */
+const MAX_REQUEST_BYTES = 34_000;
+const PROTOCOL_VERSION = 3;
+const OPEN_FOR_READING = 1;
+const NO_ATTRIBUTES = 0;
+
+export type Reply<T> = Promise<T | Refusal>;
+
+interface Pending {
+  answer(packet: PacketReader): void;
+  reject(error: TreelineError): void;
+}
+
+/**
+ * One SFTP conversation, with any number of requests in flight. Paths are the server's own. A request rejects only
+ * when the session has ended, and then all of them do.
+ */
+export class SftpSession {
+  /** Settles once the server has greeted us. */
+  readonly ready: Promise<void>;
+  readonly #channel: Duplex;
+  readonly #onEnd: () => void;
+  readonly #pending = new Map<number, Pending>();
+  readonly #watchdog = setInterval(() => this.#checkProgress(), 1000).unref();
+  readonly #unsentLstats = new Map<string, Reply<Attributes>>();
+  #unsent: Buffer[] = [];
+  #lastId = 0;
+  #waited = { silent: 0, oldest: 0, oldestId: -1 };
+  #ending: TreelineError | undefined;
+
+  constructor(channel: Duplex, onEnd: () => void) {
+    this.#channel = channel;
+    this.#onEnd = onEnd;
+    const splitter = new PacketSplitter();
+    channel.on("data", (chunk: Buffer) => {
+      this.#waited.silent = 0;
+      try {
+        for (const packet of splitter.push(chunk)) this.#receive(packet);
+      } catch (cause) {
+        const message = "The server's reply is not SFTP. A login script that prints something can cause this.";
+        this.end(new TreelineError("unavailable", message, { cause }));
+      }
+    });
+    for (const event of ["end", "close", "error"]) channel.on(event, () => this.end());
+    // The greeting has the version where other packets have an id, so it is awaited like a reply.
+    this.ready = new Promise((resolve, reject) => {
+      this.#pending.set(PROTOCOL_VERSION, { answer: () => resolve(), reject });
+    });
+    this.#send(encodePacket(REQUEST.init, [PROTOCOL_VERSION]));
+  }
+
+  get ended(): boolean {
+    return this.#ending !== undefined;
+  }
+
+  /** Calls for the same path share a request as long as that has not left, so an answer is never older than its call. */
+  lstat(path: string): Reply<Attributes> {
+    const reply =
+      this.#unsentLstats.get(path) ?? this.#request(REQUEST.lstat, [toBytes(path)], REPLY.attributes, readAttributes);
+    if (this.#unsent.length > 0) this.#unsentLstats.set(path, reply);
+    return reply;
+  }
+
+  stat(path: string): Reply<Attributes> {
+    return this.#request(REQUEST.stat, [toBytes(path)], REPLY.attributes, readAttributes);
+  }
+
+  fstat(handle: Buffer): Reply<Attributes> {
+    return this.#request(REQUEST.fstat, [handle], REPLY.attributes, readAttributes);
+  }
+
+  realpath(path: string): Reply<string> {
+    return this.#request(REQUEST.realpath, [toBytes(path)], REPLY.name, readPath);
+  }
+
+  readlink(path: string): Reply<string> {
+    return this.#request(REQUEST.readlink, [toBytes(path)], REPLY.name, readPath);
+  }
+
+  opendir(path: string): Reply<Buffer> {
+    return this.#request(REQUEST.opendir, [toBytes(path)], REPLY.handle, readBytes);
+  }
+
+  readdir(handle: Buffer): Reply<NamedAttributes[]> {
+    return this.#request(REQUEST.readdir, [handle], REPLY.name, (packet) => packet.names());
+  }
+
+  open(path: string): Reply<Buffer> {
+    return this.#request(REQUEST.open, [toBytes(path), OPEN_FOR_READING, NO_ATTRIBUTES], REPLY.handle, readBytes);
+  }
+
+  read(handle: Buffer, offset: number, length: number): Reply<Buffer> {
+    return this.#request(REQUEST.read, [handle, BigInt(offset), length], REPLY.data, readBytes);
+  }
+
+  /** The protocol's own rename, which must not replace. OpenSSH's `posix-rename` extension would. */
+  rename(from: string, to: string): Reply<undefined> {
+    return this.#request(REQUEST.rename, [toBytes(from), toBytes(to)], REPLY.status, () => undefined);
+  }
+
+  /** Nothing was written through the handle, so nobody needs to wait for the reply. */
+  release(handle: Buffer): void {
+    void this.#request(REQUEST.close, [handle], REPLY.status, () => undefined);
+  }
+
+  end(reason = new TreelineError("unavailable", "The connection to the SFTP server was lost. Try again.")): void {
+    if (this.#ending) return;
+    this.#ending = reason;
+    clearInterval(this.#watchdog);
+    for (const { reject } of this.#pending.values()) reject(reason);
+    this.#pending.clear();
+    this.#onEnd();
+  }
+
+  #request<T>(type: number, fields: Field[], replyType: number, read: (packet: PacketReader) => T): Reply<T> {
+    const reply = new Promise<T | Refusal>((resolve, reject) => {
+      if (this.#ending) return reject(this.#ending);
+      this.#lastId = (this.#lastId + 1) >>> 0;
+      const request = encodePacket(type, [this.#lastId, ...fields]);
+      if (request.length > MAX_REQUEST_BYTES) return resolve(new Refusal(STATUS.badMessage));
+      const answer = (packet: PacketReader) => {
+        const status = packet.type === REPLY.status ? packet.uint32() : STATUS.ok;
+        if (status === STATUS.ok && packet.type !== replyType) throw new TypeError("The reply is of the wrong type.");
+        resolve(status === STATUS.ok ? read(packet) : new Refusal(status));
+      };
+      this.#pending.set(this.#lastId, { answer, reject });
+      this.#send(request);
+    });
+    // Callers ask ahead, and may never wait for a reply.
+    reply.catch(() => {});
+    return reply;
+  }
+
+  /** Requests made in one turn of the event loop leave together, as few SSH packets. */
+  #send(packet: Buffer): void {
+    if (this.#unsent.push(packet) > 1) return;
+    setImmediate(() => {
+      const packets = this.#unsent;
+      this.#unsent = [];
+      this.#unsentLstats.clear();
+      if (!this.#ending) this.#channel.write(Buffer.concat(packets));
+    });
+  }
+
+  #receive(packet: PacketReader): void {
+    const id = packet.uint32();
+    const pending = this.#pending.get(id);
+    if (!pending) throw new RangeError("The reply answers no request.");
+    pending.answer(packet);
+    this.#pending.delete(id);
+  }
+
+  /** Counts ticks and not time, so that a stall of this process is not held against the server. */
+  #checkProgress(): void {
+    const [oldestId = -1] = this.#pending.keys();
+    const { silent, oldest } = this.#waited;
+    const isSameWait = oldestId >= 0 && oldestId === this.#waited.oldestId;
+    this.#waited = isSameWait
+      ? { silent: silent + 1, oldest: oldest + 1, oldestId }
+      : { silent: 0, oldest: 0, oldestId };
+    if (this.#waited.silent >= SILENCE_SECONDS || this.#waited.oldest >= STUCK_SECONDS) {
+      this.end(new TreelineError("timeout", "The SFTP server stopped answering. Try again."));
+    }
+  }
+}
+
+function readAttributes(packet: PacketReader): Attributes {
+  return packet.attributes();
+}
+
+function readBytes(packet: PacketReader): Buffer {
+  return packet.bytes();
+}
+
+/** Skips the count of names, which is one. */
+function readPath(packet: PacketReader): string {
+  packet.uint32();
+  return fromBytes(packet.bytes());
+}

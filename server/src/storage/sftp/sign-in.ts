@@ -1,0 +1,123 @@
+import { readFile } from "node:fs/promises";
+import { basename } from "node:path";
+import ssh2, { type AnyAuthMethod, type BaseAgent, type ParsedKey } from "ssh2";
+import type { SshHost } from "./ssh-host.ts";
+
+interface Attempt {
+  /** What the server calls it. */
+  readonly method: string;
+  /** Undefined if there turns out to be nothing to try. */
+  prepare(): Promise<AnyAuthMethod | undefined> | AnyAuthMethod;
+}
+
+/** Offers a server each credential once, and remembers what happened to explain a refusal. */
+export class SignIn {
+  readonly #host: SshHost;
+  readonly #attempts: Attempt[];
+  readonly #notes: string[] = [];
+  #methods: readonly string[] = [];
+
+  constructor(host: SshHost) {
+    this.#host = host;
+    const files = host.identityFiles.map((file) => ({ method: "publickey", prepare: () => this.#keyFile(file) }));
+    const agent = { method: "publickey", prepare: () => this.#agent() };
+    const keys = host.identitiesChosen ? [...files, agent] : [agent, ...files];
+    // A server hangs up after a few tries, so what was chosen for it goes first.
+    this.#attempts = host.passwordChosen ? [...this.#passwords(), ...keys] : [...keys, ...this.#passwords()];
+  }
+
+  /** `methods` is what the server accepts now, or null before it has said. */
+  async next(methods: readonly string[] | null): Promise<AnyAuthMethod | undefined> {
+    if (!methods) return { type: "none", username: this.#host.user };
+    this.#methods = methods;
+    const index = this.#attempts.findIndex(({ method }) => methods.includes(method));
+    if (index < 0) return undefined;
+    const [attempt] = this.#attempts.splice(index, 1);
+    return (await attempt?.prepare()) ?? this.next(methods);
+  }
+
+  note(text: string): void {
+    if (!this.#notes.includes(text)) this.#notes.push(text);
+  }
+
+  explainRefusal(): string {
+    const takesPassword = this.#methods.some((method) => method === "password" || method === "keyboard-interactive");
+    const remedies = [
+      ...(this.#methods.includes("publickey") ? ["a key (in ssh-agent, or named by the identity option)"] : []),
+      ...(takesPassword ? ['a password (TREELINE_SFTP_PASSWORD, or "password" in the config file)'] : []),
+    ];
+    const accepted = remedies.join(" or ") || `only ${this.#methods.join(", ")}, which is not supported`;
+    return [`It refused to sign in "${this.#host.user}".`, ...this.#notes, `It accepts ${accepted}.`].join(" ");
+  }
+
+  async #keyFile(file: string): Promise<AnyAuthMethod | undefined> {
+    const { user, passphrase, identitiesChosen } = this.#host;
+    const subject = `The key file "${basename(file)}"`;
+    const text = await readFile(file).catch(() => undefined);
+    const key = text && ssh2.utils.parseKey(text, passphrase);
+    if (!key) {
+      if (identitiesChosen) this.note(`${subject} cannot be read.`);
+    } else if (key instanceof Error && /passphrase/i.test(key.message)) {
+      const remedy = 'Add it to ssh-agent, or set TREELINE_SFTP_PASSPHRASE or "passphrase" in the config file.';
+      this.note(`${subject} needs ${passphrase === undefined ? "a" : "another"} passphrase. ${remedy}`);
+    } else if (key instanceof Error || !key.isPrivateKey()) {
+      this.note(`${subject} is not a private key in a supported format.`);
+    } else {
+      this.note(`${subject} was tried.`);
+      return { type: "publickey", username: user, key };
+    }
+    return undefined;
+  }
+
+  async #agent(): Promise<AnyAuthMethod | undefined> {
+    const { user, agent: socket, identitiesOnly, identityFiles } = this.#host;
+    if (!socket) return undefined;
+    const agent = ssh2.createAgent(socket);
+    if (identitiesOnly) limitAgent(agent, await readPublicKeys(identityFiles));
+    this.note("The ssh-agent was asked.");
+    return { type: "agent", username: user, agent };
+  }
+
+  #passwords(): Attempt[] {
+    const { user: username, password } = this.#host;
+    if (password === undefined) return [];
+    const attempt = (auth: AnyAuthMethod): Attempt => ({
+      method: auth.type,
+      prepare: () => {
+        this.note("The password was tried.");
+        return auth;
+      },
+    });
+    // Only the first hidden prompt gets it: a later one asks for something else, such as a one-time code.
+    const unsent = [password];
+    return [
+      attempt({ type: "password", username, password }),
+      attempt({
+        type: "keyboard-interactive",
+        username,
+        prompt: (_name, _instructions, _language, prompts, reply) =>
+          reply(prompts.map(({ echo }) => (echo ? "" : (unsent.pop() ?? "")))),
+      }),
+    ];
+  }
+}
+
+async function readPublicKeys(identityFiles: readonly string[]): Promise<ParsedKey[]> {
+  const files = identityFiles.map((file) => file.replace(/(\.pub)?$/, ".pub"));
+  const texts = await Promise.all(files.map((file) => readFile(file, "utf8").catch(() => "")));
+  return texts.map((text) => ssh2.utils.parseKey(text)).flatMap((key) => (key instanceof Error ? [] : [key]));
+}
+
+/** Without a `.pub` file there is no telling which of the agent's keys is meant, so all are offered. */
+function limitAgent(agent: BaseAgent, wanted: readonly ParsedKey[]): void {
+  if (wanted.length === 0) return;
+  const getAll = agent.getIdentities.bind(agent);
+  // ssh2's own agents hold parsed keys, though its types allow other forms.
+  agent.getIdentities = (reply) =>
+    getAll((error, held = []) =>
+      reply(
+        error,
+        wanted.filter((key) => held.some((one) => key.equals(one as ParsedKey))),
+      ),
+    );
+}
