@@ -1,5 +1,5 @@
 import { compileSegment, type MatchOptions, type Segment } from "./segment.ts";
-import { expandBraces } from "./syntax.ts";
+import { expandBraces, splitAtSlashes } from "./syntax.ts";
 
 /** How far the patterns have matched on the way down to one folder. */
 export interface GlobState {
@@ -29,16 +29,24 @@ export function compileGlob(patterns: readonly string[], options: MatchOptions =
   let lastId = 0;
   const states = new Map<string, GlobState>();
 
-  function parse(pattern: string): Rest | undefined {
-    const sources = pattern.split(/(?<=(?<!\\)(?:\\\\)*)\\\/|\//).filter((source) => source !== "" && source !== ".");
-    const foldersOnly = pattern.endsWith("/");
-    if (sources.at(-1) === "**") sources.push("*");
+  function parse(pattern: string): Rest[] {
+    const parts = splitAtSlashes(pattern);
+    const foldersOnly = parts.at(-1) === "" || parts.at(-1) === ".";
+    const sources = parts.filter((source) => source !== "" && source !== ".");
+    if (sources.at(-1) !== "**") return chain(sources, foldersOnly);
+    // `a/**/` also matches `a`, by passing no folder at all.
+    const above = foldersOnly ? sources.slice(0, sources.findLastIndex((source) => source !== "**") + 1) : [];
+    return [...chain([...sources, "*"], foldersOnly), ...chain(above, true)];
+  }
+
+  /** Empty if there are no segments. */
+  function chain(sources: readonly string[], foldersOnly: boolean): Rest[] {
     let rest: Rest | undefined;
-    for (const source of sources.reverse()) {
+    for (const source of sources.toReversed()) {
       if (source === "**" && rest) rest = { ...rest, deep: true };
       else rest = { id: ++lastId, segment: compileSegment(source, options), deep: false, foldersOnly, next: rest };
     }
-    return rest;
+    return rest ? [rest] : [];
   }
 
   function stateOf(rests: readonly Rest[]): GlobState {
@@ -70,7 +78,7 @@ export function compileGlob(patterns: readonly string[], options: MatchOptions =
     };
   }
 
-  return stateOf(patterns.flatMap(expandBraces).flatMap((pattern) => parse(pattern) ?? []));
+  return stateOf(patterns.flatMap(expandBraces).flatMap(parse));
 }
 
 function literalPrefixOf({ deep, segment, next }: Rest): string {

@@ -1,4 +1,4 @@
-import { foldCase } from "../path/name.ts";
+import { foldCase, isAscii } from "../path/name.ts";
 
 /** Matches one name. */
 export interface Segment {
@@ -21,7 +21,8 @@ const STAR = null;
 /** Literal text, a test of one character, or a star. */
 type Token = string | ((point: number) => boolean) | typeof STAR;
 
-const TOKEN = /\*+|\[[!^]?(?:\\.|[^\]\\])*\]|\\.|./gsu;
+/** Stars, a `?`, a class (which runs to the end if it never closes), or literal text. */
+const TOKEN = /\*+|\?|\[(?<negated>[!^])?(?<members>(?:\\.?|[^\]\\])*)(?<closed>\])?|(?:\\.?|[^*?[\\])+/gsu;
 const CLASS_MEMBER = /\\?(.)(?:-\\?(.))?/gsu;
 
 export function compileSegment(source: string, { hidden, ignoreCase }: MatchOptions): Segment {
@@ -37,24 +38,23 @@ export function compileSegment(source: string, { hidden, ignoreCase }: MatchOpti
 }
 
 function tokenize(source: string, ignoreCase: boolean): Token[] {
-  const tokens: Token[] = [];
-  for (const [text] of source.matchAll(TOKEN)) {
-    if (text.startsWith("*")) tokens.push(STAR);
-    else if (text === "?") tokens.push(() => true);
-    else if (text.startsWith("[")) tokens.push(compileClass(text, ignoreCase));
-    else {
-      const literal = text.replace(/^\\/, "");
-      const before = typeof tokens.at(-1) === "string" ? tokens.pop() : "";
-      tokens.push(`${before}${ignoreCase ? foldCharacters(literal) : literal}`);
-    }
-  }
-  return tokens;
+  return Array.from(source.matchAll(TOKEN), ({ 0: text, groups: { negated, members, closed } = {} }): Token => {
+    if (text.startsWith("*")) return STAR;
+    if (text === "?") return anyCharacter;
+    // As in Ruby, a class that never closes matches nothing.
+    if (members !== undefined) return closed ? compileClass(members, negated !== undefined, ignoreCase) : () => false;
+    const literal = text.replace(/\\(.?)/gsu, "$1");
+    return ignoreCase ? foldCharacters(literal) : literal;
+  });
 }
 
-/** As in Ruby, a class that never closes matches nothing, and a backward range matches just its ends. */
-function compileClass(text: string, ignoreCase: boolean): (point: number) => boolean {
-  const negated = /^\[[!^]/.test(text);
-  const ranges = Array.from(text.slice(negated ? 2 : 1, -1).matchAll(CLASS_MEMBER), ([, low = "", high = low]) => ({
+function anyCharacter(): boolean {
+  return true;
+}
+
+/** As in Ruby, a backward range matches just its ends. */
+function compileClass(members: string, negated: boolean, ignoreCase: boolean): (point: number) => boolean {
+  const ranges = Array.from(members.matchAll(CLASS_MEMBER), ([, low = "", high = low]) => ({
     low: low.codePointAt(0) ?? 0,
     high: high.codePointAt(0) ?? 0,
   }));
@@ -66,7 +66,10 @@ function compileClass(text: string, ignoreCase: boolean): (point: number) => boo
 
 /** Only the latest star is ever tried again, so the time is linear in the name. */
 function matchTokens(tokens: readonly Token[], name: string): boolean {
-  let [index, at, afterStar, starEnd] = [0, 0, -1, 0];
+  let index = 0;
+  let at = 0;
+  let afterStar = -1;
+  let starEnd = 0;
   while (index < tokens.length || at < name.length) {
     const token = tokens[index];
     if (token === STAR) {
@@ -82,12 +85,20 @@ function matchTokens(tokens: readonly Token[], name: string): boolean {
     } else if (afterStar < 0 || starEnd >= name.length) {
       return false;
     } else {
-      starEnd += (name.codePointAt(starEnd) ?? 0) > 0xffff ? 2 : 1;
+      starEnd = nextTry(tokens[afterStar], name, starEnd);
+      if (starEnd < 0) return false;
       index = afterStar;
       at = starEnd;
     }
   }
   return true;
+}
+
+/** The next place after `at` where the token could match, or -1. */
+function nextTry(token: Token | undefined, name: string, at: number): number {
+  const next = typeof token === "string" ? name.indexOf(token, at + 1) : at + 1;
+  const splitsCharacter = next > 0 && (name.codePointAt(next - 1) ?? 0) > 0xffff;
+  return splitsCharacter ? next + 1 : next;
 }
 
 function matchedWidth(token: NonNullable<Token>, name: string, at: number): number {
@@ -99,6 +110,7 @@ function matchedWidth(token: NonNullable<Token>, name: string, at: number): numb
 
 /** Folds case without changing the number of characters, which `?` counts. */
 function foldCharacters(text: string): string {
+  if (isAscii(text)) return text.toLowerCase();
   return text.replace(/[A-Z]+|[\u0080-\u{10ffff}]/gu, (run) => {
     const folded = foldCase(run);
     return folded.length === run.length ? folded : run;

@@ -35,6 +35,18 @@ export function expandBraces(pattern: string): string[] {
   return expanded;
 }
 
+/** The segments of a brace-free pattern. As in Ruby, an escaped slash separates too, and one in a class does not. */
+export function splitAtSlashes(pattern: string): string[] {
+  const segments: string[] = [];
+  let start = 0;
+  for (const { 0: text, index } of pattern.matchAll(/\/|\\[^/]|\[(?:\\.|[^\]\\])*/gs)) {
+    if (text !== "/") continue;
+    segments.push(pattern.slice(start, index));
+    start = index + 1;
+  }
+  return [...segments, pattern.slice(start)];
+}
+
 function splitFirstBraces(pattern: string): string[] | undefined {
   const cuts: number[] = [];
   let depth = 0;
