@@ -96,6 +96,7 @@ describe.each(JAILS)("in the %s jail", (jail) => {
       onTestFinished(() => process.seteuid(0));
     }
     expect(await calls.listNames(storage, "/")).toEqual(["locked", "passage", "secret.txt"]);
+    expect(() => openInThread(join(dir, "locked"), { jail })).toThrow("This user may not read the folder");
     const forbidden = { code: "forbidden" };
     await expect(calls.listAll(storage, "/locked")).rejects.toMatchObject(forbidden);
     await expect(calls.readText(storage, "/secret.txt")).rejects.toMatchObject(forbidden);

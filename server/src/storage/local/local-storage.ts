@@ -4,10 +4,11 @@ import { LIMITS } from "@treeline/shared/limits";
 import { byteLength, type Name, ROOT, type RootedPath, toPath } from "@treeline/shared/path";
 import { addressOfRoot } from "../address.ts";
 import type { EntryBatch } from "../entry-batch.ts";
-import type { Capabilities, Storage } from "../storage.ts";
+import type { Capabilities, Stat, Storage } from "../storage.ts";
 import { closeDescriptor, descriptorFile } from "./descriptor-file.ts";
 import { Dispatcher, MESSAGE_WEIGHT, type Perform } from "./dispatcher.ts";
 import type { Root } from "./jail/root.ts";
+import { unpackStats } from "./operations/columns.ts";
 import { parallelWalk } from "./parallel-walk.ts";
 
 /** The main thread's side of a local storage. It never blocks: workers make every call that could. */
@@ -36,13 +37,13 @@ export function localStorage(root: Root, perform: Perform): Storage {
 
   async function stat(folder: RootedPath, names: readonly Name[], signal?: AbortSignal) {
     signal?.throwIfAborted();
-    const parts = [];
+    const stats: (Stat | null)[] = [];
     for (let start = 0; start < names.length; start += MESSAGE_WEIGHT) {
       const part = names.slice(start, start + MESSAGE_WEIGHT);
-      parts.push(await dispatcher.gather("stat", folder, part, part.length));
+      stats.push(...unpackStats(await dispatcher.gather("stat", folder, part, part.length)));
       signal?.throwIfAborted();
     }
-    return parts.flat();
+    return stats;
   }
 
   return {

@@ -2,6 +2,7 @@ import type { RootedPath } from "@treeline/shared/path";
 import type { WalkBatch, WalkRequest } from "../storage.ts";
 import { closeDescriptor } from "./descriptor-file.ts";
 import type { Dispatcher } from "./dispatcher.ts";
+import { unpackMatches } from "./operations/columns.ts";
 import { fromSentError } from "./operations/outcome.ts";
 import type { Visit, WalkSlice } from "./operations/walk.ts";
 import { BULK_THREADS } from "./pool.ts";
@@ -49,7 +50,11 @@ export async function* parallelWalk(
       const { matches, scanned, skipped, visits } = finished.slice;
       for (const visit of visits) waiting.push(visit);
       deal();
-      yield { matches, scanned, skipped: skipped.map(({ path, error }) => ({ path, error: fromSentError(error) })) };
+      yield {
+        matches: unpackMatches(matches),
+        scanned,
+        skipped: skipped.map(({ path, error }) => ({ path, error: fromSentError(error) })),
+      };
     }
   } finally {
     abandon(waiting);

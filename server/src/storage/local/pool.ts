@@ -37,6 +37,8 @@ function pool(): Piscina {
     // Descriptors pass from one thread to another.
     trackUnmanagedFds: false,
     recordTiming: false,
+    // Left alone, each thread would grow to hold tens of megabytes of garbage.
+    resourceLimits: { maxYoungGenerationSizeMb: 6 },
   });
   return threads;
 }

@@ -6,7 +6,7 @@ import { KINDS } from "../../entry-batch.ts";
 import type { HostStat, Visitor } from "./jail.ts";
 
 /** Byte offsets in `struct linux_dirent64`. The name ends in NUL, and the record is padded to a multiple of 8. */
-const DIRENT = { inode: 0, length: 16, type: 18, name: 19 };
+const DIRENT = { inode: 0, nextOffset: 8, length: 16, type: 18, name: 19 };
 
 /** Byte offsets in `struct statx`. A time is 64 bits of seconds, then 32 of nanoseconds. */
 const STATX = { mask: 0, mode: 28, inode: 32, size: 40, birth: 80, mtime: 112, deviceMajor: 136, deviceMinor: 140 };
@@ -26,10 +26,15 @@ const KIND_OF_TYPE = Int8Array.from({ length: 16 }, (_, type) =>
 
 const DOT = 0x2e;
 
-/** Visits the entries that one `getdents64` call wrote, less `.` and `..`. */
-export function visitDirents(bytes: Buffer, length: number, visit: Visitor): void {
+/** ext4 gives this offset to the last entry, which saves asking again only to be told that there is no more. */
+const END_OFFSET = 2n ** 63n - 1n;
+
+/** Visits the entries that one `getdents64` call wrote, less `.` and `..`, and says whether more may follow. */
+export function visitDirents(bytes: Buffer, length: number, visit: Visitor): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
-  for (let record = 0, next = 0; record < length; record = next) {
+  let record = 0;
+  for (let next = 0; next < length; ) {
+    record = next;
     next = record + view.getUint16(record + DIRENT.length, true);
     const start = record + DIRENT.name;
     // Given the padding, the NUL is among the record's last 8 bytes.
@@ -39,6 +44,7 @@ export function visitDirents(bytes: Buffer, length: number, visit: Visitor): voi
     const kind = KIND_OF_TYPE[view.getUint8(record + DIRENT.type)] ?? UNKNOWN_KIND;
     visit(bytes, start, end, kind, view.getUint32(record + DIRENT.inode, true));
   }
+  return length > 0 && view.getBigInt64(record + DIRENT.nextOffset, true) !== END_OFFSET;
 }
 
 export function readStatx(view: DataView): HostStat {

@@ -85,13 +85,11 @@ class KernelFolder implements Folder {
 
   scan(visit: Visitor): boolean {
     const length = check(this.#syscalls.getdents64(this.#descriptor, dirents, dirents.length));
-    if (length === 0) return false;
-    visitDirents(dirents, length, (bytes, start, end, kind, inode) => {
+    return visitDirents(dirents, length, (bytes, start, end, kind, inode) => {
       // The kernel lists only valid names.
       const known = kind === UNKNOWN_KIND ? this.#kindOf(decode(bytes, start, end) as Name) : kind;
       if (known !== undefined) visit(bytes, start, end, known, inode);
     });
-    return true;
   }
 
   /** Pins the entry without opening it, and looks at what was pinned, so that nothing can take its place between. */

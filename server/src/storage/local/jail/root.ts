@@ -1,8 +1,9 @@
+import { opendirSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { TreelineError } from "@treeline/shared/error";
 import type { Name } from "@treeline/shared/path";
-import { realHostPath } from "./host-path.ts";
-import type { HostStat, Jail, JailKind } from "./jail.ts";
+import { realHostPath, toBuffer } from "./host-path.ts";
+import { type HostStat, isSameEntry, type Jail, type JailKind } from "./jail.ts";
 import { attempt, systemCodeOf } from "./system-error.ts";
 
 /** All that a worker needs to know about one local storage. Workers keep nothing between messages. */
@@ -36,7 +37,7 @@ export function surveyRoot(jails: Jails, request: RootRequest): Root {
   const jail = jailOf(jails, kind);
   const root = locate(jail, request.directory);
   const concealed = request.conceal.map((path) => locate(jail, path));
-  if (concealed.some(({ hostPath }) => hostPath === root.hostPath)) {
+  if (concealed.some(({ stat }) => isSameEntry(stat, root.stat))) {
     throw new TreelineError("invalid_input", `${request.directory} holds Treeline's own state and cannot be served.`);
   }
   const ways = [...request.conceal, ...concealed.map(({ hostPath }) => hostPath)];
@@ -60,12 +61,13 @@ function locate(jail: Jail, path: string): { hostPath: string; stat: HostStat } 
     const folder = jail.openRoot(hostPath);
     const stat = folder.statSelf();
     folder.close();
+    opendirSync(toBuffer(hostPath)).closeSync();
     return { hostPath, stat };
   } catch (error) {
     const code = systemCodeOf(error);
     if (code === "ENOENT") throw new TreelineError("not_found", `The folder ${path} does not exist.`);
     if (code === "ENOTDIR") throw new TreelineError("not_a_directory", `${path} is not a folder.`);
-    if (code === "EACCES") throw new TreelineError("forbidden", `This user may not open the folder ${path}.`);
+    if (code === "EACCES") throw new TreelineError("forbidden", `This user may not read the folder ${path}.`);
     throw code ? new TreelineError("unavailable", `The folder ${path} cannot be opened (${code}).`) : error;
   }
 }

@@ -4,9 +4,10 @@ import type { Stat } from "../../storage.ts";
 import { identityOf } from "../jail/jail.ts";
 import { OUTSIDE_ROOT, type Place, type Resolver } from "../jail/resolver.ts";
 import { systemCodeOf } from "../jail/system-error.ts";
+import { packStats, type StatColumns } from "./columns.ts";
 
-export function stat(resolver: Resolver, path: RootedPath, names: readonly Name[]): (Stat | null)[] {
-  return names.map((name) => {
+export function stat(resolver: Resolver, path: RootedPath, names: readonly Name[]): StatColumns {
+  const stats = names.map((name): Stat | null => {
     resolver.trim();
     const place = resolver.folder(path);
     const found = resolver.stat(place.folder, name);
@@ -15,6 +16,7 @@ export function stat(resolver: Resolver, path: RootedPath, names: readonly Name[
     const described = { kind, size: kind === "file" ? size : null, mtime, identity: identityOf(found) };
     return kind === "symlink" ? { ...described, link: describeLink(resolver, place, name) } : described;
   });
+  return packStats(stats);
 }
 
 function describeLink(resolver: Resolver, place: Place, name: Name): Link {

@@ -1,12 +1,14 @@
+import type { EntryKind } from "@treeline/shared/api";
 import { compileSelector, type Selector, selectorBelow } from "@treeline/shared/glob";
 import { childOf, isTooLong, type Name, namesOf, parentOf, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
 import { KINDS } from "../../entry-batch.ts";
-import type { Match, WalkRequest } from "../../storage.ts";
+import type { WalkRequest } from "../../storage.ts";
 import { pathTooLong } from "../../walk.ts";
 import { decode } from "../jail/host-path.ts";
 import type { Folder, Visitor } from "../jail/jail.ts";
 import type { Resolver } from "../jail/resolver.ts";
 import { attempt, systemCodeOf } from "../jail/system-error.ts";
+import type { MatchColumns } from "./columns.ts";
 import { explain, type SentError, toSentError } from "./outcome.ts";
 import { mayEndInAny } from "./suffix-filter.ts";
 
@@ -29,7 +31,7 @@ export interface WalkInput {
 }
 
 export interface WalkSlice {
-  readonly matches: Match[];
+  readonly matches: MatchColumns;
   readonly scanned: number;
   readonly skipped: { path: RootedPath; error: SentError }[];
   /** The visits that were not reached, and those that were found. */
@@ -52,7 +54,7 @@ class Walker {
   readonly #selector: Selector | undefined;
   readonly #deadline: number;
   readonly #pending: Pending[];
-  readonly #matches: Match[] = [];
+  readonly #matches: MatchColumns = { paths: [], kinds: [], sizes: [], mtimes: [] };
   readonly #skipped: WalkSlice["skipped"] = [];
   #scanned = 0;
 
@@ -89,7 +91,7 @@ class Walker {
   }
 
   #isOver(): boolean {
-    return this.#matches.length >= SLICE_MATCHES || performance.now() >= this.#deadline;
+    return this.#matches.paths.length >= SLICE_MATCHES || performance.now() >= this.#deadline;
   }
 
   #read(visit: Pending): void {
@@ -130,18 +132,18 @@ class Walker {
       // A folder lists only valid names.
       const name = decode(bytes, start, end) as Name;
       const kind = KINDS[kindIndex] ?? "other";
-      if (selector.accepts(name, kind)) this.#addMatch(folder, name, { path: childOf(path, name), kind });
+      if (selector.accepts(name, kind)) this.#addMatch(folder, path, name, kind);
       if (kindIndex === DIRECTORY) this.#addVisit(path, name, selector.enter(name));
     };
   }
 
-  #addMatch(folder: Folder, name: Name, match: Match): void {
-    if (!this.#request.stat) {
-      this.#matches.push(match);
-      return;
-    }
+  #addMatch(folder: Folder, parent: RootedPath, name: Name, kind: EntryKind): void {
+    this.#matches.paths.push(childOf(parent, name));
+    this.#matches.kinds.push(kind);
+    if (!this.#request.stat) return;
     const stat = attempt(() => folder.stat(name));
-    this.#matches.push({ ...match, size: stat?.kind === "file" ? stat.size : null, mtime: stat?.mtime ?? null });
+    this.#matches.sizes.push(stat?.kind === "file" ? stat.size : null);
+    this.#matches.mtimes.push(stat?.mtime ?? null);
   }
 
   #addVisit(parent: RootedPath, name: Name, selector: Selector | undefined): void {

@@ -1,0 +1,53 @@
+// A few long arrays pass between threads about eight times faster than as many small objects.
+
+import type { EntryKind, Link } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import type { Match, Stat } from "../../storage.ts";
+
+export interface StatColumns {
+  /** Null for a missing entry. */
+  readonly kinds: (EntryKind | null)[];
+  readonly sizes: (number | null)[];
+  readonly mtimes: (number | null)[];
+  readonly identities: (string | null)[];
+  readonly links: (Link | undefined)[];
+}
+
+export function packStats(stats: readonly (Stat | null)[]): StatColumns {
+  return {
+    kinds: stats.map((stat) => stat?.kind ?? null),
+    sizes: stats.map((stat) => stat?.size ?? null),
+    mtimes: stats.map((stat) => stat?.mtime ?? null),
+    identities: stats.map((stat) => stat?.identity ?? null),
+    links: stats.map((stat) => stat?.link),
+  };
+}
+
+export function unpackStats({ kinds, sizes, mtimes, identities, links }: StatColumns): (Stat | null)[] {
+  return kinds.map((kind, index) => {
+    if (!kind) return null;
+    const stat = {
+      kind,
+      size: sizes[index] ?? null,
+      mtime: mtimes[index] ?? null,
+      identity: identities[index] ?? null,
+    };
+    const link = links[index];
+    return link ? { ...stat, link } : stat;
+  });
+}
+
+export interface MatchColumns {
+  readonly paths: RootedPath[];
+  readonly kinds: EntryKind[];
+  /** This and `mtimes` stay empty unless they were asked for. */
+  readonly sizes: (number | null)[];
+  readonly mtimes: (number | null)[];
+}
+
+export function unpackMatches({ paths, kinds, sizes, mtimes }: MatchColumns): Match[] {
+  return paths.map((path, index) => {
+    const kind = kinds[index] ?? "other";
+    return sizes.length > 0 ? { path, kind, size: sizes[index], mtime: mtimes[index] } : { path, kind };
+  });
+}
