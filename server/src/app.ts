@@ -2,19 +2,22 @@ import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import { decodeQuery } from "@treeline/shared/path";
 import { type FastifyInstance, fastify, type LogLevel } from "fastify";
+import type { Admission } from "./access/admission.ts";
 import { DEFAULT_HEADERS } from "./access/browser-policy.ts";
 import { refuseForeign } from "./access/foreign-requests.ts";
-import type { Gate } from "./access/gate.ts";
 import type { Site } from "./access/site.ts";
+import { Changes } from "./changes/changes.ts";
 import { Listings } from "./listing/listings.ts";
 import { type Api, watchConnections } from "./routes/api.ts";
 import { browseRoutes } from "./routes/browse.ts";
 import { contentRoutes } from "./routes/content.ts";
 import { healthRoutes, infoRoutes } from "./routes/info.ts";
-import { loggerOptions, logRequests } from "./routes/logging.ts";
+import { jobRoutes } from "./routes/jobs.ts";
+import { loggerOptions, RequestLog } from "./routes/logging.ts";
 import { describeRoutes, openapiRoutes } from "./routes/openapi.ts";
 import { pageRoutes, routableUrl } from "./routes/page.ts";
 import { parseBodies } from "./routes/parsing.ts";
+import { planRoutes } from "./routes/plans.ts";
 import { refuseUnreadable, sendProblem } from "./routes/problem.ts";
 import { enforceSchemas } from "./routes/schemas.ts";
 import { searchRoutes } from "./routes/search.ts";
@@ -26,7 +29,7 @@ export interface AppParts {
   rootName: string;
   state: State;
   site: Site;
-  gate: Gate;
+  admission: Admission;
   logLevel: LogLevel;
   /** The memory budget of cached listings. */
   cacheBytes?: number;
@@ -36,19 +39,26 @@ export interface AppParts {
 
 /** Builds the app without listening. Closing it stops what it made, and leaves the storage and the state open. */
 export async function buildApp(parts: AppParts): Promise<FastifyInstance> {
-  const { site, gate, clientDir } = parts;
+  const { site, admission, clientDir } = parts;
   const app = createServer(parts);
   const listings = new Listings({ budgetBytes: parts.cacheBytes });
-  app.addHook("onClose", async () => listings.close());
+  const changes = new Changes({ state: parts.state, storage: parts.storage, listings, log: app.log });
+  app.addHook("onReady", async () => changes.start());
+  app.addHook("onClose", async () => {
+    await changes.close();
+    await listings.close();
+  });
 
   /** Everything that touches files. Each request has its caller's view before any of these routes runs. */
   async function viewRoutes(api: Api) {
     api.decorateRequest("view");
     api.addHook("onRequest", async (request) => {
-      request.view = gate.viewFor(request.headers);
+      request.view = admission.viewFor(request.headers);
     });
     infoRoutes(api, parts);
-    browseRoutes(api, { listings, movedTo: async () => undefined });
+    browseRoutes(api, { listings, movedTo: (view, path) => changes.movedTo(view, path) });
+    planRoutes(api, changes);
+    jobRoutes(api, changes);
     searchRoutes(api);
     contentRoutes(api);
   }
@@ -61,7 +71,7 @@ export async function buildApp(parts: AppParts): Promise<FastifyInstance> {
   }
 
   app.register(apiRoutes, { prefix: `${site.basePath}/api` });
-  if (clientDir) app.register(pageRoutes, { prefix: site.basePath, clientDir, site, gate });
+  if (clientDir) app.register(pageRoutes, { prefix: site.basePath, clientDir, site, admission });
   await app.ready();
   return app;
 }
@@ -70,7 +80,7 @@ export async function buildApp(parts: AppParts): Promise<FastifyInstance> {
 function createServer({ site, logLevel }: AppParts): FastifyInstance {
   const app = fastify({
     logger: loggerOptions(logLevel),
-    disableRequestLogging: true,
+    logController: new RequestLog(),
     bodyLimit: LIMITS.bodyBytes,
     http: { maxHeaderSize: LIMITS.headerBytes },
     routerOptions: { querystringParser: decodeQuery },
@@ -78,9 +88,10 @@ function createServer({ site, logLevel }: AppParts): FastifyInstance {
     frameworkErrors: sendProblem,
     clientErrorHandler: refuseUnreadable,
     return503OnClosing: false,
+    // A start that is slow, as when there are jobs to take over, is not one that has failed.
+    pluginTimeout: 0,
   });
   watchConnections(app);
-  logRequests(app);
   parseBodies(app);
   enforceSchemas(app);
   app.addHook("onRequest", async (request, reply) => {

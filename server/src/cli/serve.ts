@@ -2,7 +2,7 @@ import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import { TreelineError } from "@treeline/shared/error";
 import type { FastifyInstance } from "fastify";
-import { openGate } from "../access/gate.ts";
+import { openAdmission } from "../access/admission.ts";
 import { buildApp } from "../app.ts";
 import { openState, type State } from "../state/state.ts";
 import { openLocations } from "../storage/open-location.ts";
@@ -22,8 +22,17 @@ export async function serve(settings: Settings): Promise<void> {
   const { site, stateDir, readOnly, logLevel, cacheBytes } = settings;
   const state = await openStateFolder(stateDir);
   const { storage, rootName } = await openLocations(settings.locations, { conceal: [stateDir], readOnly });
-  const gate = await openGate(site, storage, state);
-  const app = await buildApp({ storage, rootName, state, site, gate, logLevel, cacheBytes, clientDir: CLIENT_DIR });
+  const admission = await openAdmission(site, storage, state);
+  const app = await buildApp({
+    storage,
+    rootName,
+    state,
+    site,
+    admission,
+    logLevel,
+    cacheBytes,
+    clientDir: CLIENT_DIR,
+  });
 
   const port = await listen(app, site.host, settings.port).catch(async (error) => {
     await close();
@@ -31,7 +40,7 @@ export async function serve(settings: Settings): Promise<void> {
   });
   stopOnSignal(app, close);
 
-  const { local, remote } = linksTo(site, port, gate.token?.secret);
+  const { local, remote } = linksTo(site, port, admission.token?.secret);
   console.log([`Treeline is running at ${local}`, ...remote.map((link) => `From other machines: ${link}`)].join("\n"));
   if (settings.open) openInBrowser(local, (error) => app.log.warn(`No browser could be opened: ${error.message}`));
 

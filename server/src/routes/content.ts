@@ -4,11 +4,18 @@ import { TreelineError } from "@treeline/shared/error";
 import { nameOf, splitExtension } from "@treeline/shared/path";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import mime from "mime";
+import * as z from "zod/mini";
 import { fileHeaders } from "../access/browser-policy.ts";
 import type { OpenFile } from "../storage/storage.ts";
 import type { Api } from "./api.ts";
 import { contentDisposition, isCached, lastModified, requestedRange } from "./download.ts";
 import { PROBLEM_TYPE, toProblem } from "./problem.ts";
+
+const BYTES = { "*/*": { schema: z.unknown() } };
+const FILE_RESPONSES = {
+  200: { description: "The file", content: BYTES },
+  206: { description: "The range that was asked for", content: BYTES },
+};
 
 export function contentRoutes(api: Api): void {
   api.route({
@@ -19,6 +26,7 @@ export function contentRoutes(api: Api): void {
       summary: "Read a file",
       description: "Takes one byte range in `Range`, and honours `If-Range`, `If-None-Match` and `If-Modified-Since`.",
       querystring: ContentQuery,
+      response: FILE_RESPONSES,
     },
     async handler(request, reply) {
       const file = await request.view.open(request.query.path, request.closed);

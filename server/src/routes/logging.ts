@@ -1,4 +1,10 @@
-import type { FastifyInstance, FastifyRequest, FastifyServerOptions, LogLevel } from "fastify";
+import {
+  type FastifyReply,
+  type FastifyRequest,
+  type FastifyServerOptions,
+  LogController,
+  type LogLevel,
+} from "fastify";
 import { withoutToken } from "../access/access-token.ts";
 
 /** One JSON object a line, on standard error. A request appears without its headers, and without a token. */
@@ -15,10 +21,17 @@ export function loggerOptions(level: LogLevel): FastifyServerOptions["logger"] {
   };
 }
 
-/** Every request is logged at the level `debug`. */
-export function logRequests(app: FastifyInstance): void {
-  app.addHook("onResponse", (request, reply, done) => {
-    request.log.debug({ req: request, status: reply.statusCode, ms: Math.round(reply.elapsedTime) }, "Answered");
-    done();
-  });
+/** Keeps requests out of the log, unless its level is `debug` or an answer breaks off. */
+export class RequestLog extends LogController {
+  override incomingRequest(): void {}
+
+  override requestCompleted(error: Error | null | undefined, request: FastifyRequest, reply: FastifyReply): void {
+    const ms = Math.round(reply.elapsedTime);
+    request.log.debug({ req: request, status: reply.statusCode, ms, err: error }, "Answered");
+  }
+
+  override streamError(error: Error, request: FastifyRequest): void {
+    const hasClientLeft = "code" in error && error.code === "ERR_STREAM_PREMATURE_CLOSE";
+    request.log[hasClientLeft ? "debug" : "warn"]({ req: request, err: error }, "An answer broke off");
+  }
 }

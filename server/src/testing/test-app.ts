@@ -2,7 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { encodeQuery } from "@treeline/shared/path";
-import { openGate } from "../access/gate.ts";
+import { openAdmission } from "../access/admission.ts";
 import type { Site } from "../access/site.ts";
 import { buildApp } from "../app.ts";
 import { openState } from "../state/state.ts";
@@ -25,9 +25,9 @@ export async function startTestApp({ root, cacheBytes, clientDir, ...options }: 
   const state = await openState(stateDir);
   const storage = options.storage ?? (await openLocal(root as string, { conceal: [stateDir] }));
   const site = { host: "127.0.0.1", basePath: "", ...options.site };
-  const gate = await openGate(site, storage, state);
+  const admission = await openAdmission(site, storage, state);
   const rootName = basename(root ?? "");
-  const app = await buildApp({ storage, rootName, state, site, gate, cacheBytes, clientDir, logLevel: "error" });
+  const app = await buildApp({ storage, rootName, state, site, admission, cacheBytes, clientDir, logLevel: "error" });
   const url = (await app.listen({ host: "127.0.0.1", port: 0 })) + site.basePath;
 
   /** `body` is parsed if it is JSON, an array of values if it is JSON lines, and otherwise text. */
@@ -43,7 +43,7 @@ export async function startTestApp({ root, cacheBytes, clientDir, ...options }: 
     storage,
     state,
     stateDir,
-    token: gate.token?.secret,
+    token: admission.token?.secret,
     request,
     /** As in `get("/api/children", { path: "/a" })`. The query is encoded byte by byte. */
     get: (route: string, query?: Parameters<typeof encodeQuery>[0]) =>

@@ -6,7 +6,7 @@ import { AccessToken } from "./access-token.ts";
 import { isExposed, type Site } from "./site.ts";
 
 /** The one place that decides who gets which view. */
-export interface Gate {
+export interface Admission {
   /** Missing where only this machine can connect. */
   readonly token: AccessToken | undefined;
   admits(headers: IncomingHttpHeaders): boolean;
@@ -14,7 +14,7 @@ export interface Gate {
   viewFor(headers: IncomingHttpHeaders): Storage;
 }
 
-export async function openGate(site: Site, storage: Storage, state: State): Promise<Gate> {
+export async function openAdmission(site: Site, storage: Storage, state: State): Promise<Admission> {
   const token = isExposed(site) ? await AccessToken.load(state) : undefined;
   const admits = (headers: IncomingHttpHeaders) => token === undefined || token.isCarriedBy(headers);
   return {
