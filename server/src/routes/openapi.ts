@@ -1,7 +1,7 @@
 import { fastifySwagger, type SwaggerTransform } from "@fastify/swagger";
 import { fastifySwaggerUi } from "@fastify/swagger-ui";
 import { Problem } from "@treeline/shared/api";
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifySchema } from "fastify";
 import { jsonSchemaTransform } from "fastify-type-provider-zod";
 import { pageHeaders } from "../access/browser-policy.ts";
 import { VERSION } from "../version.ts";
@@ -40,8 +40,27 @@ export async function openapiRoutes(api: FastifyInstance): Promise<void> {
 
 /** Files each route under the first word of its address, and adds the error that all of them can give. */
 const describeRoute: SwaggerTransform = (route) => {
+  const { body, response, ...rest } = route.schema ?? {};
+  const convert = (schema: FastifySchema) => jsonSchemaTransform({ ...route, schema }).schema;
   const problem = { description: "An error", content: { [PROBLEM_TYPE]: { schema: Problem } } };
-  const answers = route.schema?.response ?? {};
-  const schema = { tags: [route.url.split("/")[2] ?? ""], ...route.schema, response: { ...answers, default: problem } };
-  return jsonSchemaTransform({ ...route, schema });
+  const schema = convert({
+    tags: [route.url.split("/")[2] ?? ""],
+    ...rest,
+    response: Object.assign({ default: problem }, response),
+  });
+  if (hasContentTypes(body)) {
+    // The converter knows only bodies with a single schema.
+    const types = Object.entries(body.content).map(([type, one]) => [
+      type,
+      { schema: convert({ body: one.schema }).body },
+    ]);
+    schema.body = { content: Object.fromEntries(types) };
+  } else if (body) {
+    schema.body = convert({ body }).body;
+  }
+  return { url: route.url, schema };
 };
+
+function hasContentTypes(body: unknown): body is { content: Record<string, { schema: unknown }> } {
+  return typeof body === "object" && body !== null && "content" in body;
+}

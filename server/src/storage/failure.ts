@@ -1,4 +1,4 @@
-import { type ErrorCode, TreelineError } from "@treeline/shared/error";
+import { type ErrorCode, hasCode, TreelineError } from "@treeline/shared/error";
 import { nameOf, type RootedPath } from "@treeline/shared/path";
 
 // Messages name the entry and not its path, so they stay true under any mount and in any view.
@@ -20,4 +20,9 @@ export type CommonFailure = keyof typeof MESSAGES;
 export function failure(code: CommonFailure, operation: string, path: RootedPath, cause?: unknown): TreelineError {
   const entry = path === "/" ? "The root folder" : `"${nameOf(path)}"`;
   return new TreelineError(code, MESSAGES[code](entry), { operation, path, cause });
+}
+
+/** Whether the storage gave no answer, which says nothing about the entry. */
+export function isTransient(error: unknown): boolean {
+  return hasCode(error, "unavailable", "timeout", "rate_limited");
 }

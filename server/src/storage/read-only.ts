@@ -4,7 +4,7 @@ import type { Storage } from "./storage.ts";
 /** Operations are passed on one by one, so that a new one that changes something is not let through by default. */
 export function makeReadOnly(storage: Storage): Storage {
   return {
-    mounts: storage.mounts,
+    mounts: storage.mounts.map((mount) => ({ ...mount, readOnly: true })),
     readOnly: true,
     list: storage.list.bind(storage),
     stat: storage.stat.bind(storage),

@@ -58,6 +58,7 @@ export interface Mount {
   readonly address: Address;
   readonly kind: StorageKind;
   readonly capabilities: Capabilities;
+  readonly readOnly?: boolean;
 }
 
 /** What a backend promises. The conformance suite holds it to each. */

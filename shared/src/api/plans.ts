@@ -56,6 +56,10 @@ export type PlanRequest = z.infer<typeof PlanRequest>;
 
 /** Comes with a `text/csv` body. */
 export const MappingFileQuery = z.object({ path: z.optional(PathSchema), whenTaken: z._default(WhenTaken, "stop") });
+export type MappingFileQuery = z.infer<typeof MappingFileQuery>;
+
+/** The folder that the paths in an exported mapping file count from. */
+export const MappingExportQuery = z.object({ path: z.optional(PathSchema) });
 
 export const RowStatus = z.enum(["change", "unchanged", "skipped", "conflict"]);
 export type RowStatus = z.infer<typeof RowStatus>;

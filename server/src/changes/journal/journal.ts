@@ -1,0 +1,195 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { JobState, RowResult } from "@treeline/shared/api";
+import type { Transaction } from "kysely";
+import type { State } from "../../state/state.ts";
+import type { Tables } from "../../state/tables.ts";
+import { newId } from "../new-id.ts";
+import type { Batch } from "../order/order.ts";
+import { addressAt, countResults, tagRows } from "../order/row-state.ts";
+import { planGone } from "../plan/plan-store.ts";
+import type { Counts } from "../row-pages.ts";
+import { type JobRecord, type Outline, parseJob, type Tally } from "./job-record.ts";
+import { recordRedirects } from "./redirects.ts";
+
+const KEPT_MS = 90 * 24 * 60 * 60 * 1000;
+const JOBS_PER_READ = 200;
+
+/** What a job carries out. A plan is applied once, and a `whole` undo is made once. */
+export type Origin = { planId: string } | { undoOf: string; whole: boolean } | undefined;
+
+export interface BatchSummary {
+  readonly position: number;
+  readonly counts: Counts<RowResult>;
+  /** Null until the batch has settled. */
+  readonly moment: number | null;
+}
+
+/** The durable record of every job. Each method that writes is one transaction. */
+export class Journal {
+  constructor(private readonly state: State) {}
+
+  /** Writes all of a job before any of it runs. If its origin has a job already, gives that one's id instead. */
+  create(outline: Outline, batches: readonly Batch[], origin: Origin): Promise<string> {
+    return this.state.write(async (tx) => {
+      const id = newId();
+      const earlier = await attach(tx, id, origin);
+      if (earlier) return earlier;
+      const last = await tx.selectFrom("jobs").select("turn").orderBy("turn", "desc").limit(1).executeTakeFirst();
+      await tx
+        .insertInto("jobs")
+        .values({
+          id,
+          turn: (last?.turn ?? 0) + 1,
+          state: "queued",
+          outline: JSON.stringify(outline),
+          tally: JSON.stringify({ rows: countResults(batches.flat()), objects: { done: 0, total: 0 } } satisfies Tally),
+          undo_of: origin && "undoOf" in origin ? origin.undoOf : null,
+          created_at: Date.now(),
+        })
+        .execute();
+      for (const [position, batch] of batches.entries()) {
+        await tx
+          .insertInto("job_batches")
+          .values({ job_id: id, position, ...columnsOf(batch) })
+          .execute();
+        if (position % 4 === 3) await nextTurn();
+      }
+      return id;
+    });
+  }
+
+  async get(id: string): Promise<JobRecord | undefined> {
+    const row = await this.state.db.selectFrom("jobs").selectAll().where("id", "=", id).executeTakeFirst();
+    return row && parseJob(row);
+  }
+
+  async *newestFirst(): AsyncGenerator<JobRecord> {
+    const jobs = this.state.db.selectFrom("jobs").selectAll().orderBy("turn", "desc").limit(JOBS_PER_READ);
+    for (let before: number | undefined = Number.MAX_SAFE_INTEGER; before !== undefined; await nextTurn()) {
+      const rows: Tables["jobs"][] = await jobs.where("turn", "<", before).execute();
+      yield* rows.map(parseJob);
+      before = rows[JOBS_PER_READ - 1]?.turn;
+    }
+  }
+
+  /** Oldest first. */
+  async unfinished(): Promise<JobRecord[]> {
+    const rows = await this.state.db.selectFrom("jobs").selectAll().where("finished_at", "is", null).execute();
+    return rows.map(parseJob).sort((a, b) => a.turn - b.turn);
+  }
+
+  async batches(id: string): Promise<BatchSummary[]> {
+    const batches = this.state.db.selectFrom("job_batches").select(["position", "counts", "moment"]);
+    const rows = await batches.where("job_id", "=", id).orderBy("position").execute();
+    return rows.map((row) => ({ ...row, counts: JSON.parse(row.counts) }));
+  }
+
+  async batch(id: string, position: number): Promise<Batch> {
+    const batches = this.state.db.selectFrom("job_batches").select("content").where("job_id", "=", id);
+    return JSON.parse((await batches.where("position", "=", position).executeTakeFirstOrThrow()).content);
+  }
+
+  /** Marks the job as running, and gives it as it was before. Undefined if it has ended. */
+  begin(id: string): Promise<JobRecord | undefined> {
+    return this.state.write(async (tx) => {
+      const row = await tx.selectFrom("jobs").selectAll().where("id", "=", id).executeTakeFirst();
+      if (!row || row.finished_at !== null) return undefined;
+      await tx.updateTable("jobs").set({ state: "running", detail: null }).where("id", "=", id).execute();
+      return parseJob(row);
+    });
+  }
+
+  /** Records a wave that is durable on its storage. The wave that settles a batch also writes its redirects. */
+  recordWave(id: string, position: number, batch: Batch, tally: Tally): Promise<void> {
+    return this.state.write(async (tx) => {
+      const isSettled = countResults(batch).pending === 0;
+      const moved = isSettled ? tagRows(id, position, batch).filter(({ row }) => row.at !== "source") : [];
+      const redirects = moved.map((tagged) => ({
+        source: tagged.row.source,
+        target: addressAt(tagged, tagged.row.at),
+      }));
+      const moment = isSettled ? await recordRedirects(tx, redirects) : null;
+      await tx
+        .updateTable("job_batches")
+        .set({ ...columnsOf(batch), moment })
+        .where("job_id", "=", id)
+        .where("position", "=", position)
+        .execute();
+      await tx.deleteFrom("copies").where("job_id", "=", id).execute();
+      await tx
+        .updateTable("jobs")
+        .set({ tally: JSON.stringify(tally) })
+        .where("id", "=", id)
+        .execute();
+    });
+  }
+
+  /** For those who watch. Recovery does not rely on it. */
+  async report(id: string, news: { tally: Tally } | { detail: string }): Promise<void> {
+    const columns = "tally" in news ? { tally: JSON.stringify(news.tally) } : news;
+    await this.state.write((tx) =>
+      tx.updateTable("jobs").set(columns).where("id", "=", id).where("finished_at", "is", null).execute(),
+    );
+  }
+
+  finish(id: string, state: JobState, detail: string | null): Promise<void> {
+    return this.state.write((tx) => end(tx, id, state, detail));
+  }
+
+  /** Ends a job that has not begun. One that has is left to its holder. */
+  cancel(id: string): Promise<void> {
+    return this.state.write(async (tx) => {
+      const job = await tx
+        .updateTable("jobs")
+        .set({ cancelled_at: Date.now() })
+        .where("id", "=", id)
+        .where("finished_at", "is", null)
+        .returning("state")
+        .executeTakeFirst();
+      if (job?.state === "queued") await end(tx, id, "cancelled", null);
+    });
+  }
+
+  async sweep(): Promise<void> {
+    const old = this.state.db
+      .selectFrom("jobs")
+      .select("id")
+      .where("finished_at", "<", Date.now() - KEPT_MS);
+    for (const { id } of await old.execute()) {
+      await this.state.write((tx) => tx.deleteFrom("jobs").where("id", "=", id).execute());
+      await nextTurn();
+    }
+  }
+}
+
+function columnsOf(batch: Batch): { counts: string; content: string } {
+  return { counts: JSON.stringify(countResults(batch)), content: JSON.stringify(batch) };
+}
+
+/** Ties the origin to the new job, or gives the job that it is tied to already. */
+async function attach(tx: Transaction<Tables>, id: string, origin: Origin): Promise<string | undefined> {
+  if (!origin) return undefined;
+  if ("planId" in origin) {
+    const plan = await tx.selectFrom("plans").select("job_id").where("id", "=", origin.planId).executeTakeFirst();
+    if (!plan) throw planGone();
+    if (plan.job_id) return plan.job_id;
+    await tx.updateTable("plans").set({ job_id: id }).where("id", "=", origin.planId).execute();
+    return undefined;
+  }
+  const undone = await tx.selectFrom("jobs").select("undone_by").where("id", "=", origin.undoOf).executeTakeFirst();
+  if (undone?.undone_by) return undone.undone_by;
+  if (origin.whole) await tx.updateTable("jobs").set({ undone_by: id }).where("id", "=", origin.undoOf).execute();
+  await reopenWhatItUndid(tx, origin.undoOf);
+  return undefined;
+}
+
+async function end(tx: Transaction<Tables>, id: string, state: JobState, detail: string | null): Promise<void> {
+  await tx.updateTable("jobs").set({ state, detail, finished_at: Date.now() }).where("id", "=", id).execute();
+  if (state !== "done") await reopenWhatItUndid(tx, id);
+}
+
+/** An undo that fell short, or is itself undone, leaves the job before it open to another. */
+async function reopenWhatItUndid(tx: Transaction<Tables>, id: string): Promise<void> {
+  const undone = tx.selectFrom("jobs").select("undo_of").where("id", "=", id);
+  await tx.updateTable("jobs").set({ undone_by: null }).where("id", "=", undone).where("undone_by", "=", id).execute();
+}

@@ -1,0 +1,101 @@
+import { isUtf8 } from "node:buffer";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { fromBytes, isUnicode, lineageOf, rebase, toBytes } from "@treeline/shared/path";
+import { type Kysely, type Selectable, sql } from "kysely";
+import { chunksOf } from "../../pacing.ts";
+import type { Tables } from "../../state/tables.ts";
+import type { Address } from "../../storage/storage.ts";
+
+export interface Redirect {
+  readonly source: Address;
+  readonly target: Address;
+}
+
+export interface DatedRedirect extends Redirect {
+  readonly moment: number;
+}
+
+const ROWS_PER_STATEMENT = 1000;
+const HOPS_PER_TURN = 50;
+
+/** Records renames that took effect together, and gives their moment. Needs a `write` transaction. */
+export async function recordRedirects(tx: Kysely<Tables>, redirects: readonly Redirect[]): Promise<number> {
+  const last = await tx.selectFrom("redirects").select("id").orderBy("id", "desc").limit(1).executeTakeFirst();
+  const moment = (last?.id ?? 0) + 1;
+  let id = moment;
+  for (const chunk of chunksOf(redirects, ROWS_PER_STATEMENT)) {
+    const rows = chunk.map(({ source, target }) => ({ id: id++, moment, source: pack(source), target: pack(target) }));
+    await tx.insertInto("redirects").values(rows).execute();
+  }
+  return moment;
+}
+
+/**
+ * Where the entries that once had this address are now, as far as renames tell, starting with the latest of them. Each
+ * rename of the address or of an ancestor starts a trail, since a link may date from just before it.
+ */
+export async function* whereabouts(db: Kysely<Tables>, address: Address): AsyncGenerator<Address> {
+  const followed = new Set<string>();
+  let hops = 0;
+  let start = await nearest(db, address, "<", Number.MAX_SAFE_INTEGER);
+  for (; start; start = await nearest(db, address, "<", start.moment)) {
+    let [current, hop]: [Address, DatedRedirect | undefined] = [address, start];
+    // A trail that joins an earlier one ends where that did.
+    for (; hop && !followed.has(hop.moment + current); hop = await nearest(db, current, ">", hop.moment)) {
+      followed.add(hop.moment + current);
+      current = rebase(current, hop.source, hop.target);
+      if (++hops % HOPS_PER_TURN === 0) await nextTurn();
+    }
+    if (!hop) yield current;
+  }
+}
+
+/** Every redirect from that moment on, one moment at a time. */
+export async function* redirectsSince(db: Kysely<Tables>, moment: number): AsyncGenerator<DatedRedirect[]> {
+  const inOrder = db.selectFrom("redirects").selectAll().orderBy("id").limit(ROWS_PER_STATEMENT);
+  let together: DatedRedirect[] = [];
+  for (let after: number | undefined = moment - 1; after !== undefined; await nextTurn()) {
+    const rows: Selectable<Tables["redirects"]>[] = await inOrder.where("id", ">", after).execute();
+    for (const row of rows) {
+      if (together[0] && together[0].moment !== row.moment) {
+        yield together;
+        together = [];
+      }
+      together.push(unpack(row));
+    }
+    after = rows[ROWS_PER_STATEMENT - 1]?.id;
+  }
+  if (together.length > 0) yield together;
+}
+
+/** The rename of the address, or of an ancestor, that comes closest before or after the moment. */
+async function nearest(
+  db: Kysely<Tables>,
+  address: Address,
+  side: "<" | ">",
+  moment: number,
+): Promise<DatedRedirect | undefined> {
+  const row = await db
+    .selectFrom("redirects")
+    .selectAll()
+    .where(sql<boolean>`source in (${sql.join(lineageOf(address).map(pack))})`)
+    .where("moment", side, moment)
+    .orderBy("moment", side === "<" ? "desc" : "asc")
+    .limit(1)
+    .executeTakeFirst();
+  return row && unpack(row);
+}
+
+function pack(address: Address): Buffer {
+  return isUnicode(address) ? Buffer.from(address) : Buffer.from(toBytes(address));
+}
+
+function unpack({ moment, source, target }: Selectable<Tables["redirects"]>): DatedRedirect {
+  return { moment, source: toAddress(source), target: toAddress(target) };
+}
+
+function toAddress(stored: ArrayBuffer | Uint8Array): Address {
+  const bytes = Buffer.from(new Uint8Array(stored));
+  // Only addresses are stored in these columns.
+  return (isUtf8(bytes) ? bytes.toString() : fromBytes(bytes)) as Address;
+}

@@ -1,0 +1,63 @@
+import { expect, onTestFinished, vi } from "vitest";
+import { openLocal } from "../../storage/local/index.ts";
+import type { Storage } from "../../storage/storage.ts";
+import { startTestApp } from "../../testing/test-app.ts";
+import { readTree, type Tree, tempDir, writeTree } from "../../testing/tree.ts";
+
+/** The app on a real folder that holds this tree, with short ways to plan, apply and undo. */
+export async function serveTree(tree: Tree, wrap = (storage: Storage) => storage) {
+  const root = writeTree(tempDir(), tree);
+  const local = await openLocal(root);
+  onTestFinished(() => local.close());
+  return { root, local, tree: () => readTree(root), ...(await serveStorage(wrap(local), tempDir())) };
+}
+
+export async function serveStorage(storage: Storage, stateDir: string) {
+  const app = await startTestApp({ storage, stateDir });
+  let closed: Promise<void> | undefined;
+  const close = () => (closed ??= app.close());
+  onTestFinished(close);
+
+  /** Takes old paths and their new names. */
+  async function plan(names: Record<string, string>, options = {}) {
+    const mapping = Object.entries(names).map(([path, name]) => ({ path, name }));
+    const { status, body } = await app.post("/api/plans", { action: "rename", mapping, ...options });
+    expect(status, body.detail).toBe(201);
+    return { ...body, rows: (await app.get(`/api/plans/${body.id}/rows`)).body.rows };
+  }
+
+  async function start(route: string, options?: object) {
+    const { status, body } = await app.post(route, options);
+    expect(status, body.detail).toBe(202);
+    return body;
+  }
+
+  /** The job once it has ended, with its first rows. */
+  async function ended({ id }: { id: string }) {
+    const job = await vi.waitUntil(
+      async () => {
+        const { body } = await app.get(`/api/jobs/${id}`);
+        return body.finishedAt && body;
+      },
+      { timeout: 100_000, interval: 5 },
+    );
+    return { ...job, rows: (await app.get(`/api/jobs/${id}/rows`)).body.rows };
+  }
+
+  const begin = ({ id }: { id: string }, options?: object) => start(`/api/plans/${id}/apply`, options);
+  return {
+    ...app,
+    close,
+    plan,
+    begin,
+    ended,
+    apply: async (planned: { id: string }, options?: object) => ended(await begin(planned, options)),
+    run: async (names: Record<string, string>) => ended(await begin(await plan(names))),
+    undo: async ({ id }: { id: string }, options?: object) => ended(await start(`/api/jobs/${id}/undo`, options)),
+  };
+}
+
+/** Each row's path with its status, which is what most tests compare. */
+export function statuses({ rows }: { rows: { path: string; status: string }[] }) {
+  return Object.fromEntries(rows.map((row) => [row.path, row.status]));
+}

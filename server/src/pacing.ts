@@ -1,0 +1,58 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+
+const SLICE_MS = 10;
+const ITEMS_BETWEEN_CLOCKS = 512;
+
+/** Like `forEach`, but lets other requests in while it works through a long list. */
+export async function forEachPaced<T>(items: Iterable<T>, visit: (item: T, index: number) => void): Promise<void> {
+  let index = 0;
+  let sliceEnd: number | undefined;
+  for (const item of items) {
+    visit(item, index++);
+    if (index % ITEMS_BETWEEN_CLOCKS !== 0) continue;
+    sliceEnd ??= performance.now() + SLICE_MS;
+    if (performance.now() < sliceEnd) continue;
+    await nextTurn();
+    sliceEnd = undefined;
+  }
+}
+
+/** Keeps up to `width` calls in flight. After a failure it starts no more, waits for the others, and throws the first. */
+export async function forEachConcurrently<T>(
+  items: Iterable<T>,
+  width: number,
+  visit: (item: T) => Promise<void>,
+): Promise<void> {
+  const iterator = items[Symbol.iterator]();
+  const errors: unknown[] = [];
+  async function work(first: IteratorResult<T>): Promise<void> {
+    try {
+      for (let next = first; !next.done && errors.length === 0; next = iterator.next()) await visit(next.value);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  const workers: Promise<void>[] = [];
+  while (workers.length < width) {
+    const next = iterator.next();
+    if (next.done) break;
+    workers.push(work(next));
+  }
+  await Promise.all(workers);
+  if (errors.length > 0) throw errors[0];
+}
+
+export function* chunksOf<T>(items: readonly T[], size: number): Generator<T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
+
+export async function groupPaced<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Promise<Map<K, T[]>> {
+  const groups = new Map<K, T[]>();
+  await forEachPaced(items, (item) => {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  });
+  return groups;
+}
