@@ -1,6 +1,8 @@
+import { isUnicode } from "../path/bytes.ts";
 import { foldName } from "../path/name.ts";
 import { compileGlob } from "./matcher.ts";
-import { isGlob } from "./syntax.ts";
+import { compileSegment } from "./segment.ts";
+import { escapeGlob, isGlob } from "./syntax.ts";
 
 /**
  * Accepts a name that holds the text, or matches it as a glob, ignoring case and Unicode form. Both are tried so that
@@ -15,7 +17,14 @@ export function compileFilter(text: string): (name: string) => boolean {
 export function compileFoldedFilter(text: string): (folded: string) => boolean {
   const needle = foldName(text);
   const isPattern = (isGlob(text) || text.includes("\\")) && !text.includes("/");
-  if (!isPattern) return (folded) => folded.includes(needle);
+  const holdsText = compileSubstring(needle);
+  if (!isPattern) return holdsText;
   const glob = compileGlob([needle], { hidden: true });
-  return (folded) => glob.matches(folded, true) || folded.includes(needle);
+  return (folded) => glob.matches(folded, true) || holdsText(folded);
+}
+
+function compileSubstring(needle: string): (text: string) => boolean {
+  if (isUnicode(needle)) return (text) => text.includes(needle);
+  // An escaped byte looks like the second half of a character such as an emoji, and must not be found in one.
+  return compileSegment(`*${escapeGlob(needle)}*`, { hidden: true }).matches;
 }
