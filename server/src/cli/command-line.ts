@@ -43,7 +43,7 @@ Options:
   --public-url URL    The address that people open when a proxy stands in front
   --state DIR         Where the journal is kept (default: ~/.local/state/treeline)
   --config FILE       Read settings and locations from a JSON file
-  --cache-size SIZE   Memory for cached listings, such as 512M or 2G
+  --cache-size SIZE   Memory for cached listings, such as 512M or 2G (default: 96M)
   --log-level LEVEL   silent, error, warn, info or debug (default: info)
   -h, --help          Show this help
   -v, --version       Show the version

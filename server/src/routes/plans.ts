@@ -43,7 +43,12 @@ const ROWS = {
   response: { 200: PlanRows },
 };
 
-const EXPORT = { summary: "Export a plan as a mapping file", params: IdParams, querystring: MappingExportQuery };
+const EXPORT = {
+  summary: "Export a plan as a mapping file",
+  params: IdParams,
+  querystring: MappingExportQuery,
+  response: { 200: { description: "The mapping file", content: { "text/csv": { schema: z.unknown() } } } },
+};
 
 const REMOVE = { summary: "Forget a plan", params: IdParams, response: { 204: z.undefined() } };
 
