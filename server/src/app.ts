@@ -18,6 +18,7 @@ import { describeRoutes, openapiRoutes } from "./routes/openapi.ts";
 import { pageRoutes, routableUrl } from "./routes/page.ts";
 import { parseBodies } from "./routes/parsing.ts";
 import { planRoutes } from "./routes/plans.ts";
+import { presetRoutes } from "./routes/presets.ts";
 import { refuseUnreadable, sendProblem } from "./routes/problem.ts";
 import { enforceSchemas } from "./routes/schemas.ts";
 import { searchRoutes } from "./routes/search.ts";
@@ -61,6 +62,7 @@ export async function buildApp(parts: AppParts): Promise<FastifyInstance> {
     jobRoutes(api, changes);
     searchRoutes(api);
     contentRoutes(api);
+    presetRoutes(api, parts);
   }
 
   async function apiRoutes(api: Api) {

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 
 const SLICE_MS = 10;
 const ITEMS_BETWEEN_CLOCKS = 512;
+const BATCH_LENGTH = 8192;
 
 /** Like `forEach`, but lets other requests in while it works through a long list. */
 export async function forEachPaced<T>(items: Iterable<T>, visit: (item: T, index: number) => void): Promise<void> {
@@ -55,4 +56,45 @@ export async function groupPaced<T, K>(items: Iterable<T>, keyOf: (item: T) => K
     else groups.set(key, [item]);
   });
   return groups;
+}
+
+export async function mapPaced<T, U>(items: Iterable<T>, map: (item: T) => U): Promise<U[]> {
+  const mapped: U[] = [];
+  await forEachPaced(items, (item) => mapped.push(map(item)));
+  return mapped;
+}
+
+/** The items a few thousand at a time, with other requests let in between. */
+export async function* batchesOf<T>(items: readonly T[], signal?: AbortSignal): AsyncGenerator<T[]> {
+  for (let start = 0; start < items.length; start += BATCH_LENGTH) {
+    if (start > 0) await nextTurn();
+    signal?.throwIfAborted();
+    yield items.slice(start, start + BATCH_LENGTH);
+  }
+}
+
+/** A stable sort: each batch is sorted alone, then the sorted runs are merged in pairs. */
+export async function sortPaced<T extends object>(items: readonly T[], compare: (a: T, b: T) => number): Promise<T[]> {
+  let runs: T[][] = [];
+  for await (const batch of batchesOf(items)) runs.push(batch.sort(compare));
+  while (runs.length > 1) {
+    const longer: T[][] = [];
+    for (const [left = [], right = []] of chunksOf(runs, 2)) longer.push(await merge(left, right, compare));
+    runs = longer;
+  }
+  return runs[0] ?? [];
+}
+
+async function merge<T extends object>(left: T[], right: T[], compare: (a: T, b: T) => number): Promise<T[]> {
+  const merged: T[] = [];
+  for (let leftAt = 0, rightAt = 0; ; ) {
+    const a = left[leftAt];
+    const b = right[rightAt];
+    if (!a || !b) return merged.concat(left.slice(leftAt), right.slice(rightAt));
+    const takesLeft = compare(a, b) <= 0;
+    merged.push(takesLeft ? a : b);
+    if (takesLeft) leftAt++;
+    else rightAt++;
+    if (merged.length % BATCH_LENGTH === 0) await nextTurn();
+  }
 }

@@ -10,9 +10,9 @@ import {
   rebase,
   toPath,
 } from "@treeline/shared/path";
+import { forEachPaced } from "../../pacing.ts";
 import type { Sources } from "../rules/draft.ts";
-import { forEachInSlices } from "../select/slices.ts";
-import { isUnreadable } from "../select/unreadable.ts";
+import { isUnreadable } from "../select/folder-reads.ts";
 import { fromCell } from "./cell.ts";
 
 /** Finds the entries that the cells of a mapping file name below one folder. It reads each folder once. */
@@ -71,7 +71,7 @@ export class EntryFinder {
         throw error;
       });
       const names = new Set<Name>();
-      await forEachInSlices(listed, this.#signal, (name) => names.add(name));
+      await forEachPaced(listed, (name) => names.add(name));
       return names;
     });
   }
@@ -79,7 +79,7 @@ export class EntryFinder {
   #formsIn(folder: RootedPath): Promise<Map<string, Name[]>> {
     return cached(this.#namesByForm, folder, async () => {
       const forms = new Map<string, Name[]>();
-      await forEachInSlices([...(await this.#namesIn(folder))], this.#signal, (name) => {
+      await forEachPaced([...(await this.#namesIn(folder))], (name) => {
         const form = name.normalize();
         forms.set(form, [...(forms.get(form) ?? []), name]);
       });

@@ -1,10 +1,10 @@
 import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import { nameOf, type RootedPath } from "@treeline/shared/path";
+import { batchesOf, forEachConcurrently, forEachPaced } from "../../pacing.ts";
 import type { Candidate } from "../plan/proposal.ts";
 import type { Sources } from "../rules/draft.ts";
-import { forEachConcurrently } from "../select/concurrently.ts";
-import { forEachInSlices, slices } from "../select/slices.ts";
+import { concurrencyOf } from "../select/folder-reads.ts";
 import { fromCell } from "./cell.ts";
 import { findDelimiter, isQuoted } from "./delimiter.ts";
 import { toUtf8 } from "./encoding.ts";
@@ -46,15 +46,15 @@ export async function readMapping(
   if (rows.length === 0) throw noRows(file, all[0]);
 
   const found = new Map<Row, RootedPath[]>();
-  for await (const [start, end] of slices(rows.length, signal)) {
-    await forEachConcurrently(sources.view, rows.slice(start, end), async (row) => {
+  for await (const batch of batchesOf(rows, signal)) {
+    await forEachConcurrently(batch, concurrencyOf(sources.view), async (row) => {
       found.set(row, await finder.find(row.cells[columns.path] ?? ""));
     });
   }
 
   const table = { file, delimiter, columns };
   const taken = new Map<string, { row: Row; candidate: Candidate }>();
-  await forEachInSlices(rows, signal, (row) => {
+  await forEachPaced(rows, (row) => {
     const candidate = candidateOf(table, row, found.get(row) ?? [], finder);
     const key = candidate.kind ? `${candidate.path}/` : candidate.path;
     const earlier = taken.get(key);

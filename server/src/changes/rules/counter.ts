@@ -1,9 +1,8 @@
-import { namesOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import { namesOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import { type Counter, numberReader, partOf, type Target, type TemplatePiece } from "@treeline/shared/rename";
-import { forEachConcurrently } from "../select/concurrently.ts";
-import { forEachInSlices, sortInSlices } from "../select/slices.ts";
-import { isUnreadable } from "../select/unreadable.ts";
-import { type Draft, groupByFolder, isFolder, type Sources } from "./draft.ts";
+import { forEachConcurrently, forEachPaced, groupPaced, sortPaced } from "../../pacing.ts";
+import { concurrencyOf, isUnreadable } from "../select/folder-reads.ts";
+import { type Draft, folderOf, isFolder, type Sources } from "./draft.ts";
 
 export interface Numbering {
   readonly counter: Counter;
@@ -25,14 +24,18 @@ export async function forEachNumbered(
   const numbered = new Set<Draft>();
 
   if (afterHighest) {
-    await forEachConcurrently(sources.view, await groupByFolder(drafts, signal), async ([folder, siblings]) => {
-      const highest = await findHighest(sources, numbering, folder, siblings, numbered, signal);
-      next.set(scopeOf(folder), Math.max(next.get(scopeOf(folder)) ?? start, highest + step));
-    });
+    await forEachConcurrently(
+      await groupPaced(drafts, folderOf),
+      concurrencyOf(sources.view),
+      async ([folder, siblings]) => {
+        const highest = await findHighest(sources, numbering, folder, siblings, numbered, signal);
+        next.set(scopeOf(folder), Math.max(next.get(scopeOf(folder)) ?? start, highest + step));
+      },
+    );
   }
-  await forEachInSlices(await inCounterOrder(drafts, numbering.counter, signal), signal, (draft) => {
+  await forEachPaced(await inCounterOrder(drafts, numbering.counter), (draft) => {
     if (numbered.has(draft)) return;
-    const scope = scopeOf(parentOf(draft.path));
+    const scope = scopeOf(folderOf(draft));
     const number = next.get(scope) ?? start;
     next.set(scope, number + step);
     visit(draft, String(number).padStart(padding, "0"));
@@ -62,19 +65,13 @@ async function findHighest(
     throw error;
   });
   // These names come without kinds, so each is read both ways.
-  await forEachInSlices(names, signal, (name) => hasNumber(name, false) || hasNumber(name, true));
-  await forEachInSlices(drafts, signal, (draft) => hasNumber(draft.name, isFolder(draft)) && numbered.add(draft));
+  await forEachPaced(names, (name) => hasNumber(name, false) || hasNumber(name, true));
+  await forEachPaced(drafts, (draft) => hasNumber(draft.name, isFolder(draft)) && numbered.add(draft));
   return highest;
 }
 
-async function inCounterOrder(
-  drafts: readonly Draft[],
-  { order = "preview", descending }: Counter,
-  signal: AbortSignal,
-) {
+async function inCounterOrder(drafts: readonly Draft[], { order = "preview", descending }: Counter) {
   const ascending =
-    order === "preview"
-      ? drafts
-      : await sortInSlices(drafts, signal, (a, b) => (a.stat?.[order] ?? 0) - (b.stat?.[order] ?? 0));
+    order === "preview" ? drafts : await sortPaced(drafts, (a, b) => (a.stat?.[order] ?? 0) - (b.stat?.[order] ?? 0));
   return descending ? ascending.toReversed() : ascending;
 }

@@ -4,7 +4,6 @@ import { LIMITS } from "@treeline/shared/limits";
 import { parentOf, type RootedPath } from "@treeline/shared/path";
 import type { Listings } from "../../listing/listings.ts";
 import type { Stat, Storage } from "../../storage/storage.ts";
-import { forEachInSlices } from "../select/slices.ts";
 
 /** A row on its way through the rules. Each rule changes `name`. */
 export interface Draft {
@@ -42,13 +41,6 @@ export function skip(draft: Draft, reason: string): void {
   draft.settled = true;
 }
 
-export async function groupByFolder(drafts: readonly Draft[], signal: AbortSignal): Promise<Map<RootedPath, Draft[]>> {
-  const folders = new Map<RootedPath, Draft[]>();
-  await forEachInSlices(drafts, signal, (draft) => {
-    const folder = parentOf(draft.path);
-    const siblings = folders.get(folder);
-    if (siblings) siblings.push(draft);
-    else folders.set(folder, [draft]);
-  });
-  return folders;
+export function folderOf({ path }: Draft): RootedPath {
+  return parentOf(path);
 }

@@ -1,10 +1,10 @@
 import { compileSelector } from "@treeline/shared/glob";
 import { type Name, splitExtension } from "@treeline/shared/path";
 import type { RuleOf } from "@treeline/shared/rename";
+import { forEachConcurrently } from "../../pacing.ts";
 import { unpackEntries } from "../../storage/entry-batch.ts";
 import type { Storage } from "../../storage/storage.ts";
-import { forEachConcurrently } from "../select/concurrently.ts";
-import { isUnreadable } from "../select/unreadable.ts";
+import { concurrencyOf, isUnreadable } from "../select/folder-reads.ts";
 import { type Draft, isFolder, skip } from "./draft.ts";
 
 /** For each folder, the name it takes from its one matching file. Every other row is skipped with the reason. */
@@ -25,7 +25,7 @@ export async function namesFromInnerFiles(
     return matches;
   }
 
-  await forEachConcurrently(view, drafts, async (draft) => {
+  await forEachConcurrently(drafts, concurrencyOf(view), async (draft) => {
     if (!isFolder(draft)) return skip(draft, "Only a folder can be named after a file inside it.");
     try {
       const matches = await matchesIn(draft);

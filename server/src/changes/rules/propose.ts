@@ -1,8 +1,8 @@
 import type { Override } from "@treeline/shared/api";
 import { nameOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import type { Rule } from "@treeline/shared/rename";
+import { forEachPaced, mapPaced } from "../../pacing.ts";
 import type { Candidate, Proposal } from "../plan/proposal.ts";
-import { forEachInSlices, mapInSlices } from "../select/slices.ts";
 import { type Draft, type Sources, setName } from "./draft.ts";
 import { namesFromInnerFiles } from "./inner-file.ts";
 import { addStats } from "./stats.ts";
@@ -20,8 +20,8 @@ export async function propose(
   overrides: readonly Override[],
   signal: AbortSignal,
 ): Promise<Proposal[]> {
-  const overrideOf = await indexOverrides(overrides, signal);
-  const rows = await mapInSlices(candidates, signal, (candidate) => ({
+  const overrideOf = await indexOverrides(overrides);
+  const rows = await mapPaced(candidates, (candidate) => ({
     candidate,
     draft: draftOf(candidate, overrideOf(candidate)),
   }));
@@ -34,9 +34,12 @@ export async function propose(
     passes.push(await prepare(sources, rule, open, signal));
     open = open.filter(isOpen);
   }
-  for (const pass of passes) await pass(open);
+  for (const pass of passes) {
+    signal.throwIfAborted();
+    await pass(open);
+  }
 
-  return mapInSlices(rows, signal, ({ candidate: { path, kind, mapped }, draft: { name, skip } }) => ({
+  return mapPaced(rows, ({ candidate: { path, kind, mapped }, draft: { name, skip } }) => ({
     path,
     kind,
     mapped,
@@ -49,10 +52,10 @@ export async function propose(
 async function prepare(sources: Sources, rule: Rule, open: readonly Draft[], signal: AbortSignal): Promise<Pass> {
   if (rule.type === "nameAfterFile") {
     const names = await namesFromInnerFiles(sources.view, rule, open, signal);
-    return (drafts) => forEachInSlices(drafts, signal, (draft) => setName(draft, names.get(draft) ?? draft.name));
+    return (drafts) => forEachPaced(drafts, (draft) => setName(draft, names.get(draft) ?? draft.name));
   }
   if (rule.type === "template") {
-    await skipUndated(rule, open, signal);
+    await skipUndated(rule, open);
     return (drafts) => applyTemplate(sources, rule, drafts, signal);
   }
   return (drafts) => applyTextRule(rule, drafts, signal);
@@ -78,9 +81,9 @@ function isOpen(draft: Draft): boolean {
   return !draft.settled;
 }
 
-async function indexOverrides(overrides: readonly Override[], signal: AbortSignal) {
+async function indexOverrides(overrides: readonly Override[]) {
   const byPath = new Map<RootedPath, Override[]>();
-  await forEachInSlices(overrides, signal, (override) => {
+  await forEachPaced(overrides, (override) => {
     const others = byPath.get(override.path)?.filter(({ kind }) => kind !== override.kind) ?? [];
     byPath.set(override.path, [override, ...others]);
   });

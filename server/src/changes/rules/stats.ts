@@ -1,20 +1,18 @@
 import { nameOf } from "@treeline/shared/path";
 import { parseTemplate, type Rule, usesField } from "@treeline/shared/rename";
+import { batchesOf, forEachConcurrently, groupPaced } from "../../pacing.ts";
 import type { Storage } from "../../storage/storage.ts";
-import { forEachConcurrently } from "../select/concurrently.ts";
-import { slices } from "../select/slices.ts";
-import { isUnreadable } from "../select/unreadable.ts";
-import { type Draft, groupByFolder } from "./draft.ts";
+import { concurrencyOf, isUnreadable } from "../select/folder-reads.ts";
+import { type Draft, folderOf } from "./draft.ts";
 
 /** Looks at just those entries of which the rules need to know more. One that is missing is the check's to report. */
 export async function addStats(view: Storage, drafts: readonly Draft[], rules: readonly Rule[], signal: AbortSignal) {
   const needsAll = rules.some(needsSizeOrTime);
   if (!needsAll && !rules.some(needsKind)) return;
-  const folders = await groupByFolder(needsAll ? drafts : drafts.filter(({ kind }) => !kind), signal);
+  const folders = await groupPaced(needsAll ? drafts : drafts.filter(({ kind }) => !kind), folderOf);
 
-  await forEachConcurrently(view, folders, async ([folder, siblings]) => {
-    for await (const [start, end] of slices(siblings.length, signal)) {
-      const batch = siblings.slice(start, end);
+  await forEachConcurrently(folders, concurrencyOf(view), async ([folder, siblings]) => {
+    for await (const batch of batchesOf(siblings, signal)) {
       const names = batch.map(({ path }) => nameOf(path));
       const stats = await view.stat(folder, names, signal).catch((error) => {
         if (isUnreadable(error)) return [];

@@ -9,14 +9,14 @@ import {
   usesField,
   withPart,
 } from "@treeline/shared/rename";
-import { forEachInSlices } from "../select/slices.ts";
+import { forEachPaced } from "../../pacing.ts";
 import { forEachNumbered } from "./counter.ts";
 import { type Draft, isFolder, type Sources, setName, skip } from "./draft.ts";
 
 /** Skips the rows that lack the date which the template asks for, as folders on S3 do. */
-export async function skipUndated(rule: RuleOf<"template">, drafts: readonly Draft[], signal: AbortSignal) {
+export async function skipUndated(rule: RuleOf<"template">, drafts: readonly Draft[]): Promise<void> {
   if (!usesField(parseTemplate(rule.template), "date")) return;
-  await forEachInSlices(drafts, signal, (draft) => {
+  await forEachPaced(drafts, (draft) => {
     if (draft.stat?.mtime === null) skip(draft, "The storage keeps no modification date for it.");
   });
 }
@@ -43,5 +43,5 @@ export async function applyTemplate(
   const having =
     target === "extension" ? drafts.filter((draft) => partOf(draft.name, isFolder(draft), target)) : drafts;
   if (usesField(pieces, "n")) await forEachNumbered(sources, { counter, pieces, target }, having, signal, fill);
-  else await forEachInSlices(having, signal, fill);
+  else await forEachPaced(having, (draft) => fill(draft));
 }

@@ -1,12 +1,12 @@
 import { compileTextRule, partOf, type RuleOf, replacementOf, type TextRule, withPart } from "@treeline/shared/rename";
-import { forEachInSlices, slices } from "../select/slices.ts";
+import { batchesOf, forEachPaced } from "../../pacing.ts";
 import { cannotBacktrack, replaceUnderDeadline } from "../select/user-regex.ts";
 import { type Draft, isFolder, setName } from "./draft.ts";
 
 export async function applyTextRule(rule: TextRule, drafts: readonly Draft[], signal: AbortSignal): Promise<void> {
   if (rule.type === "replace" && needsDeadline(rule)) return replaceInWorker(rule, drafts, signal);
   const rename = compileTextRule(rule);
-  await forEachInSlices(drafts, signal, (draft) => setName(draft, rename(draft.name, isFolder(draft))));
+  await forEachPaced(drafts, (draft) => setName(draft, rename(draft.name, isFolder(draft))));
 }
 
 /** A `$` in the replacement can repeat the whole name at every match. */
@@ -16,8 +16,8 @@ function needsDeadline(rule: RuleOf<"replace">): boolean {
 
 async function replaceInWorker(rule: RuleOf<"replace">, drafts: readonly Draft[], signal: AbortSignal): Promise<void> {
   const replacement = replacementOf(rule);
-  for await (const [start, end] of slices(drafts.length, signal)) {
-    const batch = drafts.slice(start, end).flatMap((draft) => {
+  for await (const some of batchesOf(drafts, signal)) {
+    const batch = some.flatMap((draft) => {
       const part = partOf(draft.name, isFolder(draft), rule.target);
       return part === undefined ? [] : { draft, part };
     });

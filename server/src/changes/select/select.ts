@@ -3,14 +3,14 @@ import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import { nameOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import { compileRegex } from "@treeline/shared/rename";
+import { batchesOf, forEachPaced } from "../../pacing.ts";
 import { search } from "../../search/search.ts";
 import type { Storage } from "../../storage/storage.ts";
 import type { Candidate } from "../plan/proposal.ts";
-import { forEachInSlices, slices } from "./slices.ts";
 import { inTreeOrder } from "./tree-order.ts";
 import { cannotBacktrack, testUnderDeadline } from "./user-regex.ts";
 
-interface Batch {
+interface Found {
   readonly matches: readonly Candidate[];
   /** The folders that could not be read. */
   readonly skipped: readonly unknown[];
@@ -23,14 +23,14 @@ export async function selectCandidates(
   signal: AbortSignal,
 ): Promise<{ candidates: Candidate[]; unreadable: number }> {
   const except = new Set<RootedPath>();
-  await forEachInSlices(selection.except ?? [], signal, (path) => except.add(path));
+  await forEachPaced(selection.except ?? [], (path) => except.add(path));
 
   const candidates: Candidate[] = [];
   let unreadable = 0;
-  for await (const { matches, skipped } of batchesOf(view, selection, signal)) {
+  for await (const { matches, skipped } of findEntries(view, selection, signal)) {
     unreadable += skipped.length;
-    for await (const [start, end] of slices(matches.length, signal)) {
-      for (const { path, kind } of await withMatchingName(matches.slice(start, end), selection, signal)) {
+    for await (const batch of batchesOf(matches, signal)) {
+      for (const { path, kind } of await withMatchingName(batch, selection, signal)) {
         if (!except.has(path)) candidates.push({ path, kind });
       }
       if (candidates.length > LIMITS.planRows) {
@@ -38,10 +38,10 @@ export async function selectCandidates(
       }
     }
   }
-  return { candidates: await inTreeOrder(candidates, signal), unreadable };
+  return { candidates: await inTreeOrder(candidates), unreadable };
 }
 
-function batchesOf(view: Storage, selection: Selection, signal: AbortSignal): AsyncIterable<Batch> {
+function findEntries(view: Storage, selection: Selection, signal: AbortSignal): AsyncIterable<Found> {
   const { paths, path, pattern, except, nameRegex, ...options } = selection;
   if (!paths) {
     if (!path || !pattern) throw new TreelineError("invalid_input", 'Select either "paths", or "path" and "pattern".');
@@ -54,15 +54,15 @@ function batchesOf(view: Storage, selection: Selection, signal: AbortSignal): As
     ([, value]) => value !== undefined,
   );
   if (stray) throw new TreelineError("invalid_input", `"${stray[0]}" belongs to a search, and cannot go with "paths".`);
-  return namedBatches(paths, kind, signal);
+  return namedEntries(paths, kind, signal);
 }
 
 /** `kind` says what the entries are, which tells a file from a folder where S3 holds both under one path. */
-async function* namedBatches(paths: readonly RootedPath[], kind: Candidate["kind"], signal: AbortSignal) {
+async function* namedEntries(paths: readonly RootedPath[], kind: Candidate["kind"], signal: AbortSignal) {
   const seen = new Set<RootedPath>();
-  for await (const [start, end] of slices(paths.length, signal)) {
+  for await (const batch of batchesOf(paths, signal)) {
     const matches: Candidate[] = [];
-    for (const path of paths.slice(start, end)) {
+    for (const path of batch) {
       if (path === ROOT) throw new TreelineError("invalid_input", "The root cannot be renamed.");
       if (!seen.has(path)) matches.push({ path, kind });
       seen.add(path);

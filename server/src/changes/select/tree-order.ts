@@ -1,9 +1,9 @@
 import { nameOf, naturalKey, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import { mapPaced, sortPaced } from "../../pacing.ts";
 import type { Candidate } from "../plan/proposal.ts";
-import { mapInSlices, sortInSlices } from "./slices.ts";
 
 /** A folder just before what it holds, and siblings in natural order. A file comes before a folder of its name. */
-export async function inTreeOrder(candidates: readonly Candidate[], signal: AbortSignal): Promise<Candidate[]> {
+export async function inTreeOrder(candidates: readonly Candidate[]): Promise<Candidate[]> {
   const folderKeys = new Map<RootedPath, string>([[ROOT, ""]]);
 
   function keyOfFolder(folder: RootedPath): string {
@@ -18,10 +18,10 @@ export async function inTreeOrder(candidates: readonly Candidate[], signal: Abor
     return [keyOfFolder(parentOf(path)), Reflect.apply(String.fromCharCode, null, naturalKey(name)), name].join("\0");
   }
 
-  const keyed = await mapInSlices(candidates, signal, (candidate) => ({ candidate, key: keyOf(candidate.path) }));
-  const sorted = await sortInSlices(keyed, signal, (a, b) => {
+  const keyed = await mapPaced(candidates, (candidate) => ({ candidate, key: keyOf(candidate.path) }));
+  const sorted = await sortPaced(keyed, (a, b) => {
     if (a.key < b.key) return -1;
     return a.key === b.key && a.candidate.kind === "file" ? -1 : 1;
   });
-  return mapInSlices(sorted, signal, ({ candidate }) => candidate);
+  return mapPaced(sorted, ({ candidate }) => candidate);
 }

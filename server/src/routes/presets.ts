@@ -1,0 +1,25 @@
+import { Preset, PresetDefinition, PresetQuery, Presets } from "@treeline/shared/api";
+import * as z from "zod/mini";
+import { deletePreset, listPresets, savePreset } from "../changes/presets/presets.ts";
+import type { State } from "../state/state.ts";
+import type { Api } from "./api.ts";
+
+export function presetRoutes(api: Api, { state }: { state: State }): void {
+  api.get("/presets", { schema: { summary: "List the rename presets", response: { 200: Presets } } }, async () => ({
+    presets: await listPresets(state),
+  }));
+
+  const saving = {
+    summary: "Save a preset",
+    querystring: PresetQuery,
+    body: PresetDefinition,
+    response: { 200: Preset },
+  };
+  api.put("/presets", { schema: saving }, ({ view, query, body }) => savePreset(state, view, query.name, body));
+
+  const deleting = { summary: "Delete a saved preset", querystring: PresetQuery, response: { 204: z.undefined() } };
+  api.delete("/presets", { schema: deleting }, async ({ view, query }, reply) => {
+    await deletePreset(state, view, query.name);
+    return reply.code(204).send();
+  });
+}

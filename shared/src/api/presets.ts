@@ -1,0 +1,29 @@
+import * as z from "zod/mini";
+import { PlanRequest, Selection } from "./plans.ts";
+import { checkedString } from "./primitives.ts";
+
+const MAX_NAME_LENGTH = 100;
+
+function presetNameProblem(name: string): string | undefined {
+  if (name.trim() === "") return "A preset needs a name.";
+  if (name.length > MAX_NAME_LENGTH) return `A preset's name can be at most ${MAX_NAME_LENGTH} characters long.`;
+  return /[\p{Cc}\p{Surrogate}]/u.test(name) ? "A preset's name must be plain text on one line." : undefined;
+}
+
+export const PresetQuery = z.object({ name: checkedString(presetNameProblem) });
+
+/** A rename that can be used in any folder. Without `select` it leaves the choice of entries open. */
+export const PresetDefinition = z.strictObject({
+  select: z.optional(
+    z.omit(Selection, { path: true, paths: true, except: true, limit: true, walk: true, filter: true }),
+  ),
+  rules: PlanRequest.shape.rules,
+  whenTaken: PlanRequest.shape.whenTaken,
+});
+export type PresetDefinition = z.infer<typeof PresetDefinition>;
+
+export const Preset = z.extend(PresetDefinition, { name: z.string(), builtIn: z.boolean() });
+export type Preset = z.infer<typeof Preset>;
+
+export const Presets = z.object({ presets: z.array(Preset) });
+export type Presets = z.infer<typeof Presets>;
