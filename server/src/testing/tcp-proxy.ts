@@ -20,6 +20,7 @@ export async function startTcpProxy(serverPort: number) {
   const proxy = createServer({ noDelay: true }, (client) => {
     accepted++;
     clients.add(client.on("close", () => clients.delete(client)));
+    if (!passes.requests) return void client.on("error", () => {}).resume();
     const server = connect({ port: serverPort, host: "127.0.0.1", noDelay: true });
     relay(client, server, "requests");
     relay(server, client, "replies");

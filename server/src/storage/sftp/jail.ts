@@ -14,6 +14,9 @@ interface Found extends Pick<Attributes, "kind"> {
   readonly path: RootedPath;
 }
 
+/** How many more links may be followed. */
+type Budget = { links: number };
+
 type Outcome = Found | Refusal | "outside" | "loop" | "not_a_directory";
 
 /**
@@ -25,7 +28,8 @@ export class Jail {
   readonly session: SftpSession;
   readonly #root: string;
   /** The root's segments without symlinks, and as configured. An absolute link may use either. */
-  readonly #spellings: readonly (readonly string[])[];
+  readonly #realRoot: readonly string[];
+  readonly #givenRoot: readonly string[];
 
   static async open(session: SftpSession, root: RootedPath): Promise<Jail> {
     const [real, attributes] = await Promise.all([session.realpath(root), session.stat(root)]);
@@ -36,7 +40,8 @@ export class Jail {
   private constructor(session: SftpSession, realRoot: string, givenRoot: RootedPath) {
     this.session = session;
     this.#root = realRoot.replace(/\/$/, "");
-    this.#spellings = [segmentsOf(realRoot), namesOf(givenRoot)];
+    this.#realRoot = segmentsOf(realRoot);
+    this.#givenRoot = namesOf(givenRoot);
   }
 
   /** What the server calls a path. */
@@ -76,14 +81,16 @@ export class Jail {
     return { state: "inside", target: outcome.path, kind: outcome.kind };
   }
 
-  async #descend(from: RootedPath, segments: readonly string[], budget: { links: number }): Promise<Outcome> {
+  async #descend(from: RootedPath, segments: readonly string[], budget: Budget): Promise<Outcome> {
     let found: Found = { path: from, kind: "directory" };
     let ahead: ReturnType<SftpSession["lstat"]>[] = [];
     for (const [index, segment] of segments.entries()) {
       if (found.kind !== "directory") return "not_a_directory";
+      if (segment === ".") continue;
       if (!isName(segment)) {
         if (segment !== "..") return "outside";
-        if (found.path === ROOT) return this.#enter([...(this.#spellings[0] ?? []), ...segments.slice(index)], budget);
+        const leavesRoot = found.path === ROOT && this.#realRoot.length > 0;
+        if (leavesRoot) return this.#reenter(this.#realRoot.length - 1, segments.slice(index + 1), budget);
         found = { path: parentOf(found.path), kind: "directory" };
         continue;
       }
@@ -114,27 +121,28 @@ export class Jail {
     return replies;
   }
 
-  async #follow(link: RootedPath, budget: { links: number }): Promise<Outcome> {
+  async #follow(link: RootedPath, budget: Budget): Promise<Outcome> {
     if (budget.links-- === 0) return "loop";
     const target = await this.session.readlink(this.onServer(link));
     if (target instanceof Refusal) return target;
-    const segments = segmentsOf(target);
-    return target.startsWith("/") ? this.#enter(segments, budget) : this.#descend(parentOf(link), segments, budget);
+    // A final "/" or "/." demands a folder.
+    const segments = /\/\.?$/.test(target) ? [...segmentsOf(target), "."] : segmentsOf(target);
+    if (!target.startsWith("/")) return this.#descend(parentOf(link), segments, budget);
+    const isUnderGiven = this.#givenRoot.every((name, index) => name === segments[index]);
+    if (isUnderGiven) return this.#descend(ROOT, segments.slice(this.#givenRoot.length), budget);
+    return this.#reenter(0, segments, budget);
   }
 
-  /** Follows an absolute path, if it leads into the root by way of the root's own ancestors. */
-  async #enter(segments: readonly string[], budget: { links: number }): Promise<Outcome> {
-    const [real = [], given = []] = this.#spellings;
-    let depth = 0;
+  /** Goes on from the root's ancestor at this depth. The only way back in is through the root's own ancestors. */
+  async #reenter(startDepth: number, segments: readonly string[], budget: Budget): Promise<Outcome> {
+    let depth = startDepth;
     for (const [index, segment] of segments.entries()) {
+      if (depth === this.#realRoot.length) return this.#descend(ROOT, segments.slice(index), budget);
       if (segment === "..") depth = Math.max(0, depth - 1);
-      else if (depth === real.length) return this.#descend(ROOT, segments.slice(index), budget);
-      else if (segment === real[depth]) depth++;
-      else if (given.every((name, at) => name === segments[at])) {
-        return this.#descend(ROOT, segments.slice(given.length), budget);
-      } else return "outside";
+      else if (segment === this.#realRoot[depth]) depth++;
+      else if (segment !== ".") return "outside";
     }
-    return depth === real.length ? { path: ROOT, kind: "directory" } : "outside";
+    return depth === this.#realRoot.length ? { path: ROOT, kind: "directory" } : "outside";
   }
 }
 

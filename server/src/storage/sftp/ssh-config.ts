@@ -25,7 +25,7 @@ export function readSshConfig(home: string, host: string, user: string | undefin
       if (/^(host|match)[\s=]/i.test(line)) section = line;
       if (!/^include[\s=]/i.test(line)) {
         // The library would look names up with a program of its own, and block on it.
-        if (!/^canonical/i.test(line)) lines.push(line.replace(/^hostname\b/i, "HostName"));
+        if (!/^canonical/i.test(line)) lines.push(spellOutHostName(line, host));
       } else if (compute([...lines, section, "Applies yes"])("applies").length > 0) {
         const patterns = compute([line])("include").map((pattern) => resolve(includeBase, expandHome(pattern, home)));
         for (const included of patterns.flatMap(filesMatching)) append(included, includeBase, depth + 1);
@@ -36,6 +36,14 @@ export function readSshConfig(home: string, host: string, user: string | undefin
 
   for (const file of [join(home, ".ssh", "config"), SYSTEM_CONFIG]) append(file, dirname(file), 0);
   return compute(lines);
+}
+
+/** `Match host` is about the final name, which the library takes only from this spelling and does not expand. */
+function spellOutHostName(line: string, host: string): string {
+  return line.replace(
+    /^hostname\b(.*)/i,
+    (_, value: string) => `HostName${value.replaceAll("%h", host).toLowerCase()}`,
+  );
 }
 
 export function expandHome(path: string, home: string): string {

@@ -39,7 +39,7 @@ export function resolveSshHost(destination: Destination, env: NodeJS.ProcessEnv,
   const home = env.HOME || homedir();
   const setting = readSshConfig(home, host, destination.user);
   const first = (name: string) => setting(name).find((word) => word.toLowerCase() !== "none");
-  const hostname = (first("hostname")?.replaceAll("%h", host) ?? host).toLowerCase();
+  const hostname = first("hostname") ?? host.toLowerCase();
   const port = destination.port ?? Number(first("port") ?? 22);
   const user = destination.user ?? first("user") ?? localUser(env);
   const tokens: Record<string, unknown> = {

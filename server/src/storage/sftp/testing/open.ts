@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync, readlinkSync } from "node:fs";
-import { onTestFinished } from "vitest";
+import { afterAll, beforeAll, describe, onTestFinished } from "vitest";
 import { parseTarget } from "../../../cli/locations.ts";
+import { type SftpServer, startSftpServer } from "../../../testing/servers/sftp.ts";
+import { isSkipped } from "../../../testing/skipped.ts";
 import type { RemoteLocation } from "../../remote-location.ts";
 import type { Storage } from "../../storage.ts";
 import { openSftp } from "../index.ts";
@@ -18,14 +19,12 @@ export async function openUrl(
   return storage;
 }
 
-/** The files and folders below `root` that a process of ours, or any of its descendants, holds open. */
-export function heldOpen(pid: number, root: string): string[] {
-  try {
-    const own = readdirSync(`/proc/${pid}/fd`).map((fd) => readlinkSync(`/proc/${pid}/fd/${fd}`));
-    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean);
-    return [...own.filter((path) => path.startsWith(root)), ...children.flatMap((child) => heldOpen(+child, root))];
-  } catch (error) {
-    if (error.code === "ENOENT") return [];
-    throw error;
-  }
+/** A suite with an OpenSSH server of its own. `server` is filled in before the first test runs. */
+export function describeOnOpenSsh(title: string, suite: (server: SftpServer) => void, settings?: string[]): void {
+  describe.skipIf(isSkipped("sftp"))(title, () => {
+    const server = {} as SftpServer;
+    beforeAll(async () => void Object.assign(server, await startSftpServer(settings)));
+    afterAll(() => server.stop());
+    suite(server);
+  });
 }
