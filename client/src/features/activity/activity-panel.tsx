@@ -1,0 +1,85 @@
+import { useInfiniteQuery } from "@tanstack/react-query";
+import type { Job, Jobs } from "@treeline/shared/api";
+import { History } from "lucide-react";
+import { useEffect, useRef, useState } from "react";
+import { getJson } from "../../files/api.ts";
+import { announceChange } from "../../files/changes.ts";
+import { isFinished } from "../../files/jobs.ts";
+import { JobProgress } from "../../files/renames/job-progress.tsx";
+import { JobResults } from "../../files/renames/job-results.tsx";
+import { Button } from "../../ui/button.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { Banner, ErrorNotice, LoadingNotice, Notice } from "../../ui/notice.tsx";
+import { JobItem, JobTitle } from "./job-item.tsx";
+import "./activity.css";
+
+const PAGE = 50;
+const POLL_MS = { running: 400, idle: 3000 };
+
+/** Running jobs with their progress, and past ones with undo. */
+export function ActivityPanel({ onClose }: { onClose(): void }) {
+  const { data, error, refetch, hasNextPage, fetchNextPage } = useJobs();
+  const [openId, setOpenId] = useState<string>();
+  // A job that starts between two pages pushes another into both.
+  const jobs = [...new Map(data?.pages.flat().map((job) => [job.id, job])).values()];
+  const open = jobs.find(({ id }) => id === openId);
+  useRefreshAfter(jobs);
+
+  return (
+    <Dialog title="Activity" size="side" onClose={onClose}>
+      {!data && !error && <LoadingNotice />}
+      {!data && error && <ErrorNotice title="Activity cannot be shown" error={error} onRetry={() => void refetch()} />}
+      {data && error && <Banner tone="warning">{error.message}</Banner>}
+      {data && jobs.length === 0 && (
+        <Notice icon={History} title="Nothing has been renamed yet">
+          <p>Every rename is listed here for 90 days, and can be undone.</p>
+        </Notice>
+      )}
+      {jobs.length > 0 && (
+        <ol className="activity-jobs" aria-label="Jobs">
+          {jobs.map((job) => (
+            <JobItem key={job.id} job={job} onShowRows={() => setOpenId(job.id)} />
+          ))}
+        </ol>
+      )}
+      {hasNextPage && (
+        <Button className="activity-older" onClick={() => void fetchNextPage()}>
+          Show older
+        </Button>
+      )}
+      {open && (
+        <Dialog
+          title={<JobTitle job={open} />}
+          size="large"
+          footer={<JobProgress job={open} />}
+          onClose={() => setOpenId(undefined)}
+        >
+          <JobResults job={open} />
+        </Dialog>
+      )}
+    </Dialog>
+  );
+}
+
+function useJobs() {
+  return useInfiniteQuery({
+    queryKey: ["jobs", "activity"],
+    queryFn: async ({ pageParam, signal }) =>
+      (await getJson<Jobs>("jobs", { offset: pageParam, limit: PAGE }, signal)).jobs,
+    initialPageParam: 0,
+    getNextPageParam: (last, pages) => (last.length === PAGE ? pages.length * PAGE : undefined),
+    staleTime: 0,
+    refetchInterval: ({ state }) => (state.data?.pages.flat().every(isFinished) ? POLL_MS.idle : POLL_MS.running),
+  });
+}
+
+/** Brings the page up to date when a job ends, since it may be one that another tab began. */
+function useRefreshAfter(jobs: readonly Job[]): void {
+  const running = jobs.filter((job) => !isFinished(job)).length;
+  const before = useRef(running);
+  useEffect(() => {
+    // The announcement renders at once, which an effect may not.
+    if (running < before.current) queueMicrotask(() => announceChange());
+    before.current = running;
+  }, [running]);
+}

@@ -1,0 +1,90 @@
+import type { Job } from "@treeline/shared/api";
+import { ROOT, type RootedPath } from "@treeline/shared/path";
+import { type ReactNode, useState } from "react";
+import { labelOf, useInfo } from "../../files/info.ts";
+import { NameText } from "../../files/name-text.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { Select } from "../../ui/fields.tsx";
+import { ApplyBar } from "./apply-bar.tsx";
+import { EntriesFields } from "./entries-fields.tsx";
+import { type Form, type GivenSelection, openForm, toPreset, withFile, withOverride, withPreset } from "./form.ts";
+import { MappingButtons } from "./mapping-buttons.tsx";
+import { PresetsButton } from "./presets-button.tsx";
+import { Preview } from "./preview.tsx";
+import { RuleList } from "./rule-list.tsx";
+import { RunningDialog } from "./running-dialog.tsx";
+import { usePlan } from "./use-plan.ts";
+import "./bulk-rename.css";
+
+const WHEN_TAKEN = [
+  { value: "stop", label: "Stop, and show a conflict" },
+  { value: "skip", label: "Skip that entry" },
+  { value: "number", label: "Add a number, as in “name (2)”" },
+] as const;
+
+interface BulkRenameProps {
+  folder: RootedPath;
+  initial: GivenSelection;
+  onClose(): void;
+}
+
+export function BulkRenameDialog(props: BulkRenameProps) {
+  const info = useInfo();
+  const [job, setJob] = useState<Job>();
+  const title = (
+    <>
+      Rename in <NameText name={props.folder === ROOT ? labelOf(info, ROOT) : props.folder} />
+    </>
+  );
+  if (job) return <RunningDialog title={title} started={job} onClose={props.onClose} />;
+  return <FormDialog {...props} title={title} onStart={setJob} />;
+}
+
+function FormDialog(props: BulkRenameProps & { title: ReactNode; onStart(job: Job): void }) {
+  const { folder, initial, title, onStart, onClose } = props;
+  const [form, setForm] = useState(() => openForm(initial));
+  const planning = usePlan(folder, form);
+  const change = (fields: Partial<Form>) => setForm((current) => ({ ...current, ...fields }));
+  const searchAgain = () => change({ entries: { ...form.entries } });
+
+  const tools = (
+    <div className="bulk-tools">
+      <MappingButtons
+        folder={folder}
+        plan={planning.state === "current" ? planning.plan : undefined}
+        onImport={(file) => setForm((current) => withFile(current, file))}
+      />
+      <PresetsButton current={toPreset(form)} onPick={(preset) => setForm(withPreset(form, preset))} />
+    </div>
+  );
+  const footer = <ApplyBar planning={planning} onStart={onStart} onLapse={searchAgain} onCancel={onClose} />;
+
+  return (
+    <Dialog title={title} size="large" tools={tools} footer={footer} onClose={onClose}>
+      <div className="bulk">
+        <div className="bulk-form">
+          <EntriesFields entries={form.entries} onChange={(entries) => change({ entries })} />
+          <RuleList rules={form.rules} onChange={(rules) => change({ rules })} />
+          <section className="bulk-section bulk-when-taken">
+            <Select
+              label="When a name is taken"
+              value={form.whenTaken}
+              options={WHEN_TAKEN}
+              onChange={(whenTaken) => change({ whenTaken })}
+            />
+          </section>
+        </div>
+        <div className="bulk-preview" aria-busy={planning.state === "working"}>
+          <Preview
+            planning={planning}
+            folder={folder}
+            overrides={form.overrides}
+            onOverride={(row, override) => setForm((current) => withOverride(current, row, override))}
+            onResetRows={() => change({ overrides: [] })}
+            onRetry={searchAgain}
+          />
+        </div>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,131 @@
+import type { Override, PlanRow, PresetDefinition, Selection, WhenTaken } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import type { Rule } from "@treeline/shared/rename";
+
+/** A selection as a request may spell it, with its defaults left out. */
+export type GivenSelection = Partial<Selection>;
+
+export interface Glob {
+  pattern: string;
+  kind: "directory" | "file" | "both";
+  /** Globs, separated by commas. */
+  exclude: string;
+  depth: number | undefined;
+  nameRegex: string;
+  hidden: boolean;
+  ignoreCase: boolean;
+}
+
+export interface MappingFile {
+  name: string;
+  bytes: ArrayBuffer;
+}
+
+export interface Entries {
+  source: "given" | "glob" | "file";
+  /** What the form was opened on, if no glob can say it. */
+  given: GivenSelection | undefined;
+  glob: Glob;
+  file: MappingFile | undefined;
+}
+
+/** The key keeps a rule's boxes with it when it moves. */
+export interface KeyedRule {
+  key: number;
+  rule: Rule;
+}
+
+export interface Form {
+  entries: Entries;
+  rules: readonly KeyedRule[];
+  overrides: readonly Override[];
+  whenTaken: WhenTaken;
+}
+
+let lastKey = 0;
+
+export function keyed(rule: Rule): KeyedRule {
+  return { key: ++lastKey, rule };
+}
+
+export function openForm(initial: GivenSelection): Form {
+  const isGlob = !initial.paths && !initial.filter && !initial.except?.length;
+  return {
+    entries: {
+      source: isGlob ? "glob" : "given",
+      given: isGlob ? undefined : initial,
+      glob: globOf(isGlob ? initial : {}),
+      file: undefined,
+    },
+    rules: [keyed({ type: "replace", find: "", with: "" })],
+    overrides: [],
+    whenTaken: "stop",
+  };
+}
+
+/** The file holds the finished names, so earlier rules and edits would be applied twice. */
+export function withFile(form: Form, file: MappingFile): Form {
+  return { ...form, entries: { ...form.entries, source: "file", file }, rules: [], overrides: [] };
+}
+
+/** Entries that a person has picked are kept. Otherwise the preset chooses them too. */
+export function withPreset(form: Form, { select, rules, whenTaken }: PresetDefinition): Form {
+  const { source, given } = form.entries;
+  const isPicked = source === "file" || (source === "given" && given?.paths?.length !== 1);
+  const entries: Entries = select
+    ? { ...form.entries, glob: globOf(select), source: isPicked ? source : "glob" }
+    : form.entries;
+  return { ...form, entries, rules: rules.map(keyed), whenTaken };
+}
+
+export function toPreset({ entries, rules, whenTaken }: Form): PresetDefinition {
+  const select = entries.source === "glob" ? optionsOf(entries.glob) : undefined;
+  return { select, rules: rules.map(({ rule }) => rule), whenTaken };
+}
+
+export function selectionOf({ source, given, glob }: Entries, folder: RootedPath): GivenSelection | undefined {
+  return source === "given" ? given : { path: folder, ...optionsOf(glob) };
+}
+
+export function overrideOf(overrides: readonly Override[], { path, kind }: PlanRow): Override | undefined {
+  return overrides.find((override) => override.path === path && (!override.kind || !kind || override.kind === kind));
+}
+
+export function withOverride(form: Form, row: PlanRow, change: Pick<Override, "skip" | "name">): Form {
+  const earlier = overrideOf(form.overrides, row);
+  const override = { path: row.path, kind: row.kind, ...earlier, ...change };
+  const others = form.overrides.filter((other) => other !== earlier);
+  return { ...form, overrides: override.skip || override.name !== undefined ? [...others, override] : others };
+}
+
+function globOf({
+  pattern = "*",
+  kind,
+  exclude = [],
+  depth,
+  nameRegex = "",
+  hidden,
+  ignoreCase,
+}: GivenSelection): Glob {
+  return {
+    pattern,
+    kind: kind === "directory" || kind === "file" ? kind : "both",
+    exclude: exclude.join(", "),
+    depth,
+    nameRegex,
+    hidden: hidden ?? false,
+    ignoreCase: ignoreCase ?? false,
+  };
+}
+
+/** A comma within braces or brackets, or after a backslash, belongs to its glob. */
+const ONE_GLOB = /(?:\\.|\{[^}]*\}|\[[^\]]*\]|[^,])+/gs;
+
+function optionsOf({ kind, exclude, nameRegex, ...plain }: Glob) {
+  return {
+    ...plain,
+    kind: kind === "both" ? undefined : kind,
+    exclude: exclude.match(ONE_GLOB)?.flatMap((glob) => glob.trim() || []),
+    nameRegex: nameRegex || undefined,
+  };
+}

@@ -1,0 +1,1 @@
+export { BulkRenameDialog } from "./bulk-rename-dialog.tsx";

@@ -1,0 +1,65 @@
+import type { Plan } from "@treeline/shared/api";
+import { LIMITS } from "@treeline/shared/limits";
+import type { RootedPath } from "@treeline/shared/path";
+import { FileDown, FileUp } from "lucide-react";
+import { useRef } from "react";
+import { messageOf, request } from "../../files/api.ts";
+import { Button } from "../../ui/button.tsx";
+import { showToast } from "../../ui/toast.tsx";
+import type { MappingFile } from "./form.ts";
+
+interface MappingButtonsProps {
+  folder: RootedPath;
+  /** Missing while the preview is not what the form says. */
+  plan: Plan | undefined;
+  onImport(file: MappingFile): void;
+}
+
+const showFailure = (error: unknown) => showToast({ message: messageOf(error), lasting: true });
+
+export function MappingButtons({ folder, plan, onImport }: MappingButtonsProps) {
+  const picker = useRef<HTMLInputElement>(null);
+
+  async function importFile(file: File) {
+    if (file.size > LIMITS.planBodyBytes) {
+      throw new Error(`A mapping file can be at most ${LIMITS.planBodyBytes / 2 ** 20} MiB. Split it.`);
+    }
+    onImport({ name: file.name, bytes: await file.arrayBuffer() });
+  }
+
+  return (
+    <>
+      <Button variant="quiet" icon={FileUp} onClick={() => picker.current?.click()}>
+        Import CSV
+      </Button>
+      <input
+        ref={picker}
+        type="file"
+        accept=".csv,.tsv,.txt,text/csv"
+        hidden
+        onChange={({ target }) => {
+          const file = target.files?.[0];
+          if (file) importFile(file).catch(showFailure);
+          // The same file may be chosen again once it has been corrected.
+          target.value = "";
+        }}
+      />
+      <Button
+        variant="quiet"
+        icon={FileDown}
+        disabled={!plan}
+        onClick={() => plan && exportPlan(plan, folder).catch(showFailure)}
+      >
+        Export CSV
+      </Button>
+    </>
+  );
+}
+
+/** Fetched rather than linked to, so that a refusal is shown instead of saved. */
+async function exportPlan({ id }: Plan, folder: RootedPath): Promise<void> {
+  const file = await (await request(`plans/${id}/mapping`, { path: folder })).blob();
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: "rename.csv" });
+  link.click();
+  URL.revokeObjectURL(link.href);
+}

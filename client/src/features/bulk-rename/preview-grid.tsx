@@ -1,0 +1,92 @@
+import type { Override, PlanRow, RowStatus } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import { type KeyboardEvent, useId, useRef, useState } from "react";
+import { ColumnHeadings } from "../../files/renames/rename-cells.tsx";
+import { useRowHeight } from "../../files/renames/use-row-height.ts";
+import { useRowWindow } from "../../files/renames/use-row-window.ts";
+import { ErrorNotice } from "../../ui/notice.tsx";
+import { type Scroller, VirtualRows } from "../../ui/virtual-rows.tsx";
+import { overrideOf } from "./form.ts";
+import { PreviewRow } from "./preview-row.tsx";
+
+export interface RowEditing {
+  folder: RootedPath;
+  overrides: readonly Override[];
+  onOverride(row: PlanRow, change: Pick<Override, "skip" | "name">): void;
+}
+
+interface PreviewGridProps extends RowEditing {
+  planId: string;
+  status: RowStatus | undefined;
+  count: number;
+}
+
+/** One tab stop. Arrows move, Space leaves a row out or takes it back, and Enter or F2 edits its new name. */
+export function PreviewGrid({ planId, status, count, folder, overrides, onOverride }: PreviewGridProps) {
+  const id = useId();
+  const scroller = useRef<Scroller>(null);
+  const rows = useRowWindow<PlanRow>(`plans/${planId}/rows`, status);
+  const rowHeight = useRowHeight();
+  const [wanted, setWanted] = useState(0);
+  /** By entry rather than by number, since a new plan may put another in its place. */
+  const [edited, setEdited] = useState<PlanRow>();
+  const active = Math.min(wanted, count - 1);
+  const activeRow = rows.rowAt(active);
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.target !== event.currentTarget) return;
+    const page = scroller.current?.rowsPerScreen() ?? 1;
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: count, Home: -count }[event.key];
+    const next = Math.max(0, Math.min(count - 1, active + (step ?? 0)));
+    if (step) setWanted(next);
+    else if (event.key === " " && activeRow) onOverride(activeRow, { skip: !overrideOf(overrides, activeRow)?.skip });
+    else if (event.key === "Enter" || event.key === "F2") setEdited(activeRow);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+    scroller.current?.showRow(next);
+  }
+
+  if (rows.error) return <ErrorNotice title="The rows cannot be shown" error={rows.error} onRetry={rows.retry} />;
+  return (
+    <>
+      <ColumnHeadings before="Now" after="New name" />
+      <VirtualRows
+        ref={scroller}
+        id={id}
+        role="grid"
+        aria-label="Preview"
+        aria-description="Space leaves a row out. Enter edits its new name."
+        aria-rowcount={count}
+        aria-activedescendant={activeRow && `${id}-${active}`}
+        tabIndex={0}
+        className="rename-rows bulk-grid"
+        count={count}
+        rowHeight={rowHeight}
+        pinned={active}
+        onRangeChange={rows.onRangeChange}
+        onKeyDown={onKeyDown}
+        renderRow={(index, style) => {
+          const row = rows.rowAt(index);
+          if (!row) return null;
+          return (
+            <PreviewRow
+              id={`${id}-${index}`}
+              aria-rowindex={index + 1}
+              data-active={index === active || undefined}
+              style={style}
+              onPointerDown={() => setWanted(index)}
+              row={row}
+              folder={folder}
+              override={overrideOf(overrides, row)}
+              isEditing={index === active && row.path === edited?.path}
+              onEditingChange={(isEditing) => setEdited(isEditing ? row : undefined)}
+              onOverride={(change) => onOverride(row, change)}
+              returnFocus={() => document.getElementById(id)?.focus()}
+            />
+          );
+        }}
+      />
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import type { Rule } from "@treeline/shared/rename";
+import { ChevronDown, ChevronUp, GripVertical, X } from "lucide-react";
+import { useEffect, useRef } from "react";
+import { IconButton } from "../../ui/button.tsx";
+import { RadioGroup } from "../../ui/fields.tsx";
+import { RuleFields } from "./rule-fields.tsx";
+import { RULE_KINDS } from "./rule-kinds.ts";
+
+const TARGETS = [
+  { value: "name", label: "Whole name" },
+  { value: "stem", label: "Stem" },
+  { value: "extension", label: "Extension" },
+] as const;
+
+interface RuleCardProps {
+  rule: Rule;
+  place: { index: number; count: number };
+  takesFocus: boolean;
+  isDragged: boolean;
+  onChange(rule: Rule): void;
+  onMove(to: number): void;
+  onDragStart(): void;
+  onRemove(): void;
+}
+
+export function RuleCard({ rule, place: { index, count }, takesFocus, isDragged, ...on }: RuleCardProps) {
+  const fields = useRef<HTMLDivElement>(null);
+  const { label } = RULE_KINDS[rule.type];
+  useEffect(() => {
+    if (takesFocus) fields.current?.querySelector<HTMLElement>("input, select")?.focus();
+  }, [takesFocus]);
+
+  return (
+    <li className="bulk-rule" aria-label={`Rule ${index + 1}: ${label}`} data-dragged={isDragged || undefined}>
+      <div className="bulk-rule-header">
+        <h4
+          onPointerDown={(event) => {
+            event.preventDefault();
+            if (event.button === 0) on.onDragStart();
+          }}
+        >
+          <GripVertical aria-hidden />
+          <span className="truncate">{label}</span>
+        </h4>
+        {count > 1 && (
+          // Not `disabled`, which would drop the focus of someone who has just moved a rule to an end.
+          <>
+            <IconButton
+              icon={ChevronUp}
+              label="Move up"
+              aria-disabled={index === 0}
+              onClick={() => on.onMove(index - 1)}
+            />
+            <IconButton
+              icon={ChevronDown}
+              label="Move down"
+              aria-disabled={index === count - 1}
+              onClick={() => on.onMove(index + 1)}
+            />
+          </>
+        )}
+        <IconButton icon={X} label="Remove this rule" onClick={on.onRemove} />
+      </div>
+      <div ref={fields} className="bulk-fields">
+        <RuleFields rule={rule} onChange={on.onChange} />
+        {rule.type !== "setExtension" && rule.type !== "nameAfterFile" && (
+          <RadioGroup
+            label="Applies to"
+            value={rule.target ?? "name"}
+            options={TARGETS}
+            onChange={(target) => on.onChange({ ...rule, target })}
+          />
+        )}
+      </div>
+    </li>
+  );
+}

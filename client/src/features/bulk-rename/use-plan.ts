@@ -1,0 +1,83 @@
+import type { Plan } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import { useEffect, useRef, useState } from "react";
+import { isProblem, request, sendJson } from "../../files/api.ts";
+import { type Entries, type Form, selectionOf } from "./form.ts";
+import { isValid } from "./problems.ts";
+
+const TYPING_PAUSE_MS = 150;
+
+interface Made {
+  plan: Plan;
+  entries: Entries;
+}
+
+export interface Planning {
+  /** The latest plan, which stays in view while the next is made. */
+  plan: Plan | undefined;
+  /** Only a `current` plan is what the form says, and may be applied. */
+  state: "current" | "working" | "invalid" | "failed";
+  error: Error | undefined;
+}
+
+/** Keeps a plan that matches the form. The search for entries is repeated only when `form.entries` is another object. */
+export function usePlan(folder: RootedPath, form: Form): Planning {
+  const [plan, setPlan] = useState<Plan>();
+  const [answered, setAnswered] = useState<{ form: Form; error?: Error }>();
+  const latest = useRef<Made>(undefined);
+  const valid = isValid(form);
+
+  useEffect(() => {
+    if (!valid) return;
+    const superseded = new AbortController();
+    async function update() {
+      try {
+        const made = await makePlan(folder, form, latest.current, superseded.signal);
+        if (superseded.signal.aborted) return discard(made);
+        latest.current = { plan: made, entries: form.entries };
+        setPlan(made);
+        setAnswered({ form });
+      } catch (error) {
+        if (!superseded.signal.aborted && error instanceof Error) setAnswered({ form, error });
+      }
+    }
+    const timer = setTimeout(update, latest.current ? TYPING_PAUSE_MS : 0);
+    return () => {
+      clearTimeout(timer);
+      superseded.abort();
+    };
+  }, [folder, form, valid]);
+
+  useEffect(() => () => plan && discard(plan), [plan]);
+
+  if (!valid) return { plan, state: "invalid", error: undefined };
+  if (answered?.form !== form) return { plan, state: "working", error: undefined };
+  return { plan, state: answered.error ? "failed" : "current", error: answered.error };
+}
+
+async function makePlan(folder: RootedPath, form: Form, earlier: Made | undefined, signal: AbortSignal): Promise<Plan> {
+  const { entries, overrides, whenTaken } = form;
+  const rules = form.rules.map(({ rule }) => rule);
+  const planOf = (source: object) =>
+    sendJson<Plan>("POST", "plans", { action: "rename", ...source, rules, overrides, whenTaken }, signal);
+
+  if (earlier?.entries === entries) {
+    try {
+      return await planOf({ entriesOf: earlier.plan.id });
+    } catch (error) {
+      // A plan lapses when the form is left alone for long.
+      if (!isProblem(error, "not_found")) throw error;
+    }
+  }
+  if (entries.source !== "file") return planOf({ select: selectionOf(entries, folder) });
+
+  const upload = { method: "POST", headers: { "content-type": "text/csv" }, body: entries.file?.bytes, signal };
+  const imported: Plan = await (await request("plans", { path: folder, whenTaken }, upload)).json();
+  if (rules.length === 0 && overrides.length === 0) return imported;
+  return planOf({ entriesOf: imported.id }).finally(() => discard(imported));
+}
+
+/** A failure does no harm: the server removes old plans itself. */
+function discard({ id }: Plan): void {
+  request(`plans/${id}`, {}, { method: "DELETE" }).catch(() => {});
+}

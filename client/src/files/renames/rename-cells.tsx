@@ -1,0 +1,63 @@
+import type { PlanRow } from "@treeline/shared/api";
+import { isWithin, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
+import { TriangleAlert } from "lucide-react";
+import { NameText } from "../name-text.tsx";
+import { visibleName, visibleText } from "../visible-name.ts";
+import { diffNames } from "./name-diff.ts";
+import "./renames.css";
+
+type Rename = Pick<PlanRow, "path" | "name">;
+
+export function oldNameOf({ path }: Rename): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** The path from `folder`, with what the rename removes marked. A long one loses its folders first. */
+export function OldPath({ row, folder }: { row: Rename; folder: RootedPath }) {
+  const path = isWithin(row.path, folder) ? rebase(row.path, folder, ROOT).slice(1) : row.path;
+  const name = oldNameOf(row);
+  const folders = path.slice(0, Math.max(0, path.length - name.length));
+  return (
+    <span className="rename-old" title={visibleName(path)}>
+      {folders && (
+        <span className="rename-folders truncate muted">
+          <NameText name={folders} />
+        </span>
+      )}
+      <span className="rename-name truncate">
+        <NameText name={name} marks={diffNames(name, row.name).removed} />
+      </span>
+    </span>
+  );
+}
+
+export function NewName({ row }: { row: Rename }) {
+  const oldName = oldNameOf(row);
+  return (
+    <span className={`rename-new truncate ${row.name === oldName ? "muted" : ""}`} title={visibleName(row.name)}>
+      <NameText name={row.name} marks={diffNames(oldName, row.name).added} />
+    </span>
+  );
+}
+
+export function Reason({ text, isBad }: { text: string | undefined; isBad: boolean }) {
+  if (!text) return null;
+  const shown = visibleText(text);
+  return (
+    <span className="rename-reason" data-bad={isBad || undefined} title={shown}>
+      {isBad && <TriangleAlert aria-hidden />}
+      <span className="truncate">{shown}</span>
+    </span>
+  );
+}
+
+/** The cells say what they hold, so this is for the eye only. */
+export function ColumnHeadings({ before, after }: { before: string; after: string }) {
+  return (
+    <div className="rename-row rename-headings" aria-hidden>
+      <span />
+      <span>{before}</span>
+      <span>{after}</span>
+    </div>
+  );
+}
