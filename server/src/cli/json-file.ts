@@ -2,14 +2,14 @@ import { TreelineError } from "@treeline/shared/error";
 import { fromBytes, isUnicode } from "@treeline/shared/path";
 import { parse, printParseErrorCode, visit } from "jsonc-parser";
 
+const MAX_DEPTH = 32;
 const BACKSLASH = "a backslash inside double quotes must be doubled";
-const UNCLOSED = "a closing double quote is missing";
 
 const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: "keys and text must be in straight double quotes",
   InvalidEscapeCharacter: BACKSLASH,
   InvalidUnicode: BACKSLASH,
-  UnexpectedEndOfString: UNCLOSED,
+  UnexpectedEndOfString: "a closing double quote is missing",
   PropertyNameExpected: "a key in double quotes is expected",
   ValueExpected: "a value is expected",
   ColonExpected: "a colon is missing",
@@ -27,15 +27,23 @@ export function parseJsonFile(bytes: Buffer): unknown {
   const text = decode(bytes).replace(/^\ufeff+/, "");
   if (text.trim() === "") throw new TreelineError("invalid_input", "It is empty.");
   const options = { allowTrailingComma: true };
-  const openObjects: Set<string>[] = [];
+  const keysByDepth: Set<string>[] = [];
+  const enter = (line: number) => {
+    if (keysByDepth.push(new Set()) > MAX_DEPTH) throw errorAt(line, "it is nested too deeply");
+  };
+  const leave = () => void keysByDepth.pop();
   visit(
     text,
     {
-      onObjectBegin: () => void openObjects.push(new Set()),
-      onObjectEnd: () => void openObjects.pop(),
+      onObjectBegin: (_offset, _length, line) => enter(line),
+      onArrayBegin: (_offset, _length, line) => enter(line),
+      onObjectEnd: leave,
+      onArrayEnd: leave,
       onObjectProperty(key, _offset, _length, line) {
-        if (openObjects.at(-1)?.has(key)) throw errorAt(line, `the key "${key}" is given twice`);
-        openObjects.at(-1)?.add(key);
+        // The parser would make it the object's prototype, where no check of keys looks.
+        if (key === "__proto__") throw errorAt(line, `"${key}" is not a known key`);
+        if (keysByDepth.at(-1)?.has(key)) throw errorAt(line, `the key "${key}" is given twice`);
+        keysByDepth.at(-1)?.add(key);
       },
       onError(code, _offset, _length, line) {
         throw errorAt(line, SYNTAX_ERRORS[printParseErrorCode(code)] ?? "this is not valid JSON");

@@ -46,9 +46,9 @@ export async function parseTarget(text: string, base: string): Promise<LocationS
   const [, schemeText, authority = "", path = "", query = ""] = URL_PARTS.exec(text) ?? [];
   if (schemeText === undefined) return { directory: parseDirectory(text, base) };
   const scheme = parseScheme(schemeText.toLowerCase());
-  // The second form is a password with a "/" or "?" in it, which ends the authority early.
-  if (/:.*@/s.test(authority) || (!HOST_AND_PORT.test(authority.replace(/.*@/s, "")) && /\/\/.*:.*@/s.test(text))) {
-    throw secretInUrl(scheme, "a password");
+  if (holdsPassword(authority, path + (query && `?${query}`))) {
+    const aside = authority.includes("@") ? "" : ' If the "@" belongs to the path, write it as %40.';
+    throw refusal(secretInUrl(scheme, "a password").message + aside);
   }
   const { optionKeys } = await remoteBackend(scheme);
   const options = resolveFiles(parseOptions(scheme, query, optionKeys), optionKeys, base);
@@ -80,6 +80,14 @@ function parseScheme(text: string): Scheme {
   const meant = SCHEME_MEANT.get(text);
   const remedy = meant ? `Did you mean ${meant}://?` : "Use a folder's path, sftp://, s3://, dav:// or davs://.";
   throw refusal(`A location cannot start with ${text}://. ${remedy}`);
+}
+
+/**
+ * A "/" or "?" in a password ends the authority early, so `me:12/x@host` reads as a host, a port and a path. It is
+ * taken for a password, and a true path of that shape has to spell its "@" as %40.
+ */
+function holdsPassword(authority: string, rest: string): boolean {
+  return /:.*@/s.test(authority) || (/^[^@[]*:/.test(authority) && rest.includes("@"));
 }
 
 function parseAuthority(scheme: Scheme, authority: string): Pick<RemoteLocation, "user" | "host" | "port"> {

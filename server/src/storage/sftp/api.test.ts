@@ -31,7 +31,7 @@ describeOnOpenSsh("the API on SFTP", (server) => {
     for (const name of ALL_AWKWARD_NAMES) {
       const path = `/${name}`;
       expect((await get("/api/ascend", { path })).body.entries[0]).toMatchObject({ name, path });
-      expect(await namesIn({ filter: `{${escapeGlob(name)},}` })).toContain(name);
+      expect(await namesIn({ filter: `${escapeGlob(name)}*` })).toContain(name);
       const found = await get("/api/glob", { path: "/", pattern: escapeGlob(name) });
       expect(found.body).toMatchObject([{ path }, { done: { matched: 1 } }]);
       expect((await post("/api/rename", { path, name: "renamed" })).status).toBe(200);
