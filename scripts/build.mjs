@@ -12,17 +12,21 @@ const { values } = parseArgs({ options: { out: { type: "string" }, only: { type:
 const out = resolve(values.out ?? join(ROOT, "dist"));
 const common = { absWorkingDir: ROOT, bundle: true, format: "esm", target: "node20.19", logLevel: "warning" };
 
+/** Node would take a fifth of a second to load its hundreds of modules. */
+const BUNDLED = ["kysely"];
+
 /** Every output lies directly in `out`, so that any of them finds a worker beside itself. */
 async function server() {
   const sources = await readdir(join(ROOT, "server/src"), { recursive: true });
   const workers = sources.filter((path) => path.endsWith(".worker.ts"));
+  const dependencies = Object.keys({ ...MANIFEST.dependencies, ...MANIFEST.optionalDependencies });
   await build({
     ...common,
     entryPoints: ["cli.ts", ...workers].map((path) => ({ in: join("server/src", path), out: basename(path, ".ts") })),
     outdir: out,
     platform: "node",
     splitting: true,
-    external: Object.keys({ ...MANIFEST.dependencies, ...MANIFEST.optionalDependencies }),
+    external: dependencies.filter((name) => !BUNDLED.includes(name)),
   });
 }
 

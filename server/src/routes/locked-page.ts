@@ -16,7 +16,7 @@ export function lockedPage(styleNonce: string, wasTokenWrong: boolean): string {
   button { border: 0; background: #1f6f4a; color: #fff; cursor: pointer; }
 </style>
 <main>
-  <h1>This Treeline needs its access token</h1>
+  <h1>Treeline needs its access token</h1>
   <p>The server prints a link with the token each time it starts. Open that link, or ask whoever runs the server.</p>
   ${wasTokenWrong ? '<p role="alert">That is not this server’s token.</p>' : ""}
   <form>

@@ -2,7 +2,7 @@ import { fastifySwagger, type SwaggerTransform } from "@fastify/swagger";
 import { fastifySwaggerUi } from "@fastify/swagger-ui";
 import { Problem } from "@treeline/shared/api";
 import type { FastifyInstance, FastifySchema } from "fastify";
-import { jsonSchemaTransform } from "fastify-type-provider-zod";
+import { createJsonSchemaTransform } from "fastify-type-provider-zod";
 import { pageHeaders } from "../access/browser-policy.ts";
 import { VERSION } from "../version.ts";
 import { PROBLEM_TYPE } from "./problem.ts";
@@ -37,6 +37,16 @@ export async function openapiRoutes(api: FastifyInstance): Promise<void> {
     uiConfig: { layout: "BaseLayout", deepLinking: true },
   });
 }
+
+const jsonSchemaTransform = createJsonSchemaTransform({
+  zodToJsonConfig: {
+    // Zod bounds every integer by what JavaScript can hold, and the page would show those bounds as examples.
+    override({ jsonSchema }) {
+      if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+      if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+    },
+  },
+});
 
 /** Files each route under the first word of its address, and adds the error that all of them can give. */
 const describeRoute: SwaggerTransform = (route) => {
