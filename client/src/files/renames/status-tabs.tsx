@@ -6,7 +6,7 @@ import "./renames.css";
 interface StatusTabsProps<Status extends string> {
   tabs: readonly { id: Status; label: string; count: number; isBad?: boolean }[];
   selected: Status;
-  onSelect(status: Status): void;
+  onSelect(status: NoInfer<Status>): void;
   children: ReactNode;
 }
 
