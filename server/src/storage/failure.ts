@@ -1,5 +1,6 @@
 import { type ErrorCode, hasCode, TreelineError } from "@treeline/shared/error";
 import { nameOf, type RootedPath } from "@treeline/shared/path";
+import type { Extras } from "./storage.ts";
 
 // Messages name the entry and not its path, so they stay true under any mount and in any view.
 const MESSAGES = {
@@ -11,6 +12,7 @@ const MESSAGES = {
   outside_root: (entry) => `The way to ${entry} follows a link that leaves the root.`,
   read_only: (entry) => `${entry} is read-only here.`,
   stale: (entry) => `${entry} has been replaced or changed since it was looked at.`,
+  conflict: (entry) => `${entry} is not empty.`,
   no_space: (entry) => `The storage has no space left for ${entry}.`,
 } satisfies Partial<Record<ErrorCode, (entry: string) => string>>;
 
@@ -18,8 +20,45 @@ export type CommonFailure = keyof typeof MESSAGES;
 
 /** A failure that every backend words the same way. */
 export function failure(code: CommonFailure, operation: string, path: RootedPath, cause?: unknown): TreelineError {
-  const entry = path === "/" ? "The root folder" : `"${nameOf(path)}"`;
-  return new TreelineError(code, MESSAGES[code](entry), { operation, path, cause });
+  return new TreelineError(code, MESSAGES[code](titleOf(path)), { operation, path, cause });
+}
+
+function titleOf(path: RootedPath): string {
+  return path === "/" ? "The root folder" : `"${nameOf(path)}"`;
+}
+
+// These two are told apart by their cause, which survives the way from a worker as a subclass would not.
+const CROSS_DEVICE = "cross-device";
+const UNSUPPORTED = "unsupported";
+
+export function crossDevice(operation: string, path: RootedPath): TreelineError {
+  const message = `${titleOf(path)} cannot reach another location or device without being copied.`;
+  return new TreelineError("invalid_input", message, { operation, path, cause: CROSS_DEVICE });
+}
+
+/** Whether nothing was done because the two paths are on different mounts or devices. */
+export function isCrossDevice(error: unknown): boolean {
+  return error instanceof TreelineError && error.cause === CROSS_DEVICE;
+}
+
+const INABILITIES: Record<Exclude<keyof Extras, "space">, string> = {
+  append: "add to a file",
+  copyFile: "copy a file by itself",
+  replace: "replace a file in one step",
+  readLink: "read symlinks",
+  makeLink: "make symlinks",
+  setAttributes: "change permissions or times",
+  watch: "report changes as they happen",
+};
+
+export function unsupported(operation: keyof typeof INABILITIES, path: RootedPath): TreelineError {
+  const message = `This storage cannot ${INABILITIES[operation]}.`;
+  return new TreelineError("invalid_input", message, { operation, path, cause: UNSUPPORTED });
+}
+
+/** Whether nothing was done because the location lacks one of the `Extras`. */
+export function isUnsupported(error: unknown): boolean {
+  return error instanceof TreelineError && error.cause === UNSUPPORTED;
 }
 
 /** Whether the storage gave no answer, which says nothing about the entry. */

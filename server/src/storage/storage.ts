@@ -10,7 +10,7 @@ import type { EntryBatch } from "./entry-batch.ts";
  * Symlinks on the way to a folder or file are followed while they stay inside the root. Every failure is a
  * `TreelineError`, but for an aborted call, which rejects with its signal's reason. Nothing connects before the first call.
  */
-export interface Storage {
+export interface Storage extends Extras {
   readonly mounts: readonly Mount[];
   readonly readOnly: boolean;
 
@@ -27,10 +27,34 @@ export interface Storage {
   open(path: RootedPath, signal?: AbortSignal): Promise<OpenFile>;
 
   /**
-   * Renames within one mount. Never replaces: fails with `exists` if `to` is taken. After `unavailable` or `timeout`
-   * the outcome is unknown, and the caller has to look: a backend never sends a rename twice.
+   * Renames, also into another folder. Never replaces: fails with `exists` if `to` is taken. Between two mounts or
+   * devices it changes nothing and fails so that `isCrossDevice` tells. After `unavailable` or `timeout` the outcome is
+   * unknown, and the caller has to look: a backend never sends a rename twice.
    */
   rename(from: RootedPath, to: RootedPath, options: RenameOptions): Promise<RenameOutcome>;
+
+  /**
+   * Creates a file in an existing folder, and resolves once it is durable. Fails with `exists` if the name is taken,
+   * even by a link, and with `invalid_input` if the content is not `size` bytes. An error from the content is passed on
+   * as it is. A failure removes what was written, where it can. The file may show while it grows, so write under a
+   * private name and rename.
+   */
+  write(path: RootedPath, content: Content, options: WriteOptions): Promise<void>;
+
+  /** Makes one folder in an existing one. Fails with `exists` if the name is taken. */
+  makeFolder(path: RootedPath): Promise<void>;
+
+  /**
+   * Removes a file, a link or an empty folder for good. Fails with `stale` if the entry is not the expected one, and
+   * with `conflict` if the folder holds anything, even an entry that this view hides.
+   */
+  remove(path: RootedPath, expected: Expected): Promise<void>;
+
+  /**
+   * The folder as a storage and a jail of its own, whose addresses are those of the folder's real path. It is cheap,
+   * holds nothing that needs closing, and is meant for one request or job: it does not follow a rename of the folder.
+   */
+  narrow(folder: RootedPath): Promise<Storage>;
 
   close(): Promise<void>;
 
@@ -40,11 +64,83 @@ export interface Storage {
   /** A cheap token that stays the same only while the folder's names do, or null if that cannot be told now. */
   stamp?(folder: RootedPath): Promise<string | null>;
 
-  /** Makes earlier renames in these folders survive a power cut. Missing where a reply already promises that. */
+  /** Makes earlier changes to these folders' names survive a power cut. Missing where nothing more can be done. */
   sync?(folders: readonly RootedPath[]): Promise<void>;
 
   /** A faster way than listing folder by folder. Call it through `walk`, which has the fallback. */
   walk?(folder: RootedPath, request: WalkRequest, signal?: AbortSignal): AsyncIterable<WalkBatch>;
+
+  /**
+   * A view whose listings and walks leave private entries out, and whose links do not lead into them. Call it through
+   * `hidePrivate`, which does the rest, and has the fallback for a backend without links.
+   */
+  withoutPrivate?(): Storage;
+}
+
+/**
+ * What only some locations can do. A mount's `Capabilities` has a flag of the same name for each. Elsewhere, and on a
+ * server that turns out to lack it, a call changes nothing and fails so that `isUnsupported` tells.
+ */
+export interface Extras {
+  /**
+   * Adds to a regular file, never through a link, and resolves to its new size once that is durable. Fails with
+   * `conflict` unless the file is `offset` bytes long. What arrived before a failure stays, without gaps.
+   */
+  append(path: RootedPath, offset: number, content: Content): Promise<number>;
+
+  /**
+   * As `open` and `write`, but within one mount and without the bytes passing through this process where that can be
+   * had. The copy gets the source's mode and time where those can be set. Fails with `stale` if the source changes.
+   */
+  copyFile(from: RootedPath, to: RootedPath, signal?: AbortSignal): Promise<void>;
+
+  /**
+   * Renames a regular file over another, so that a reader finds the old content or the new and nothing between. Fails
+   * with `stale` if `to` is not the expected one.
+   */
+  replace(from: RootedPath, to: RootedPath, expected?: Expected): Promise<void>;
+
+  /** A symlink's own text. It may name what lies outside the view, so it is for copying and not for showing. */
+  readLink(path: RootedPath): Promise<string>;
+
+  /** Fails with `exists` if the name is taken. The text may lead anywhere. */
+  makeLink(path: RootedPath, text: string): Promise<void>;
+
+  /** Follows links as `open` does, so a link's own attributes cannot be set. */
+  setAttributes(path: RootedPath, attributes: Attributes): Promise<void>;
+
+  /** In bytes, on the folder's device. Null, and not a failure, wherever the storage does not tell. */
+  space(folder: RootedPath): Promise<Space | null>;
+
+  /**
+   * Calls back, perhaps many times, when the folder or an entry in it changes, until the result is called. It stays
+   * with the folder and not its path. Where it rejects, as when the system has no watch left, poll instead.
+   */
+  watch(folder: RootedPath, onChange: () => void): Promise<() => void>;
+}
+
+/** A chunk must not be changed once it has been handed over. */
+export type Content = AsyncIterable<Uint8Array>;
+
+export interface Attributes {
+  /** Permission bits. A file is never given set-user-ID or set-group-ID, since it may belong to the server's user. */
+  readonly mode?: number | undefined;
+  /** Milliseconds since 1970. */
+  readonly mtime?: number | undefined;
+}
+
+/** The attributes are set where the storage can, and otherwise ignored. */
+export interface WriteOptions extends Attributes {
+  readonly size: number;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** What an entry was when it was looked at. Null or missing parts are not compared. */
+export type Expected = Pick<Stat, "kind" | "identity"> & { readonly revision?: string | null | undefined };
+
+export interface Space {
+  readonly free: number;
+  readonly total: number;
 }
 
 declare const addressBrand: unique symbol;
@@ -62,7 +158,7 @@ export interface Mount {
 }
 
 /** What a backend promises. The conformance suite holds it to each. */
-export interface Capabilities {
+export interface Capabilities extends Readonly<Record<keyof Extras, boolean>> {
   /** The jail holds while another process swaps folders for symlinks. */
   readonly raceFreeJail: boolean;
   /** A rename cannot replace what another program makes at the same instant. */
@@ -91,6 +187,10 @@ export interface Stat {
    * an atomic rename of the entry nor a change to a folder's children alters it.
    */
   readonly identity: string | null;
+  /** Differs whenever a file's content may have changed, and perhaps after a rename. Null for anything but a file. */
+  readonly revision: string | null;
+  /** Permission bits, where the storage has them. */
+  readonly mode?: number;
   /** Set on every symlink. */
   readonly link?: Link;
   /** On a folder: the file that has the same path, as S3 allows. */
@@ -100,7 +200,7 @@ export interface Stat {
 export interface OpenFile {
   readonly size: number;
   readonly mtime: number | null;
-  /** A quoted HTTP entity tag. */
+  /** A quoted HTTP entity tag, which changes with every edit as far as the backend can tell. */
   readonly etag: string;
   /** The bytes from `start` up to but not including `end`. Throws rather than end short. */
   read(start: number, end: number): AsyncIterable<Uint8Array>;
