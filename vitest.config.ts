@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["{shared,server,client}/src/**/*.test.{ts,tsx}", "scripts/*.test.ts"],
+    globalSetup: "server/src/testing/servers/s3-setup.ts",
     // Many tests wait on a server, so it pays to run more of them than there are cores.
     maxWorkers: Math.min(availableParallelism() + 1, 8),
     execArgv: ["--import", new URL("./scripts/typescript-workers.mjs", import.meta.url).href],

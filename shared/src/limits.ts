@@ -9,6 +9,7 @@ export const LIMITS = {
   globAlternatives: 1024,
   regexMs: 2000,
   planRows: 1_000_000,
+  copiedObjects: 1_000_000,
   presets: 200,
   planBodyBytes: 64 * MIB,
   bodyBytes: MIB,

@@ -1,0 +1,127 @@
+import { setMaxListeners } from "node:events";
+import http, { type IncomingHttpHeaders, type IncomingMessage, type OutgoingHttpHeaders } from "node:http";
+import https from "node:https";
+import { TreelineError } from "@treeline/shared/error";
+import type { HttpOptions } from "./http-options.ts";
+
+export interface HttpRequest {
+  readonly secure: boolean;
+  readonly host: string;
+  readonly port: number | undefined;
+  readonly method: string;
+  /** The encoded path and query. It is sent as it is, where a URL would lose its `..` segments. */
+  readonly target: string;
+  readonly headers: OutgoingHttpHeaders;
+  readonly body?: string | Uint8Array | undefined;
+  readonly signal?: AbortSignal | undefined;
+  /** More silence to put up with, for a request that gives the server much to do. */
+  readonly extraMs?: number | undefined;
+}
+
+/** Holds its socket until `body` has been read or left, or the request's signal aborts. */
+export interface Reply {
+  readonly status: number;
+  readonly headers: IncomingHttpHeaders;
+  readonly body: AsyncIterable<Buffer>;
+  /** Lets go of the socket without reading. */
+  discard(): void;
+}
+
+/** The connection broke, perhaps just because it had been idle. The server may or may not have acted. */
+export class ConnectionLost extends TreelineError {}
+
+const IDLE_SOCKET_MS = 4000;
+
+/** Kept-alive sockets, on which every wait has a deadline. Nothing is ever sent twice from here. */
+export class Connections {
+  readonly #server: string;
+  readonly #silenceMs: number;
+  readonly #plain: http.Agent;
+  readonly #secure: https.Agent;
+  #closed = false;
+
+  /** `server` starts each message, as in "The S3 server". */
+  constructor(server: string, { ca, silenceMs }: HttpOptions) {
+    this.#server = server;
+    this.#silenceMs = silenceMs;
+    // The number of sockets has no limit, so that slow downloads cannot starve a listing.
+    const pooling = { keepAlive: true, maxFreeSockets: 64, timeout: IDLE_SOCKET_MS };
+    this.#plain = new http.Agent(pooling);
+    this.#secure = new https.Agent({ ...pooling, ca });
+  }
+
+  async send({ secure, host, port, method, target, headers, body, signal, extraMs = 0 }: HttpRequest): Promise<Reply> {
+    signal?.throwIfAborted();
+    if (this.#closed) throw new TreelineError("unavailable", `${this.#server} is no longer connected.`);
+    if (signal) setMaxListeners(0, signal);
+    const agent = secure ? this.#secure : this.#plain;
+    const request = (secure ? https : http).request({ host, port, method, path: target, headers, agent });
+    const abort = () => request.destroy();
+    signal?.addEventListener("abort", abort);
+    request.once("close", () => signal?.removeEventListener("abort", abort));
+
+    // The clock runs only while we wait, so a slow reader is not taken for a silent server.
+    const waitFor = async <T>(event: Promise<T>): Promise<T> => {
+      const silenceMs = this.#silenceMs + extraMs;
+      let timedOut = false;
+      const timer = setTimeout(() => {
+        timedOut = true;
+        request.destroy();
+      }, silenceMs);
+      try {
+        const value = await event;
+        // A body that runs until the connection closes seems to end well when we close it.
+        if (timedOut || signal?.aborted) throw new Error("The request was given up.");
+        return value;
+      } catch (error) {
+        signal?.throwIfAborted();
+        if (!timedOut) throw this.#explain(error);
+        throw new TreelineError("timeout", `${this.#server} did not answer for ${Math.ceil(silenceMs / 1000)} s.`);
+      } finally {
+        clearTimeout(timer);
+      }
+    };
+
+    const response = await waitFor(
+      new Promise<IncomingMessage>((resolve, reject) => request.on("response", resolve).on("error", reject).end(body)),
+    );
+    const discard = () => void (response.complete ? response.resume() : response.destroy());
+
+    async function* read(): AsyncGenerator<Buffer> {
+      const chunks = response[Symbol.asyncIterator]();
+      try {
+        for (let next = await waitFor(chunks.next()); !next.done; next = await waitFor(chunks.next())) yield next.value;
+      } finally {
+        await chunks.return?.();
+      }
+    }
+    return { status: response.statusCode ?? 0, headers: response.headers, body: read(), discard };
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.#plain.destroy();
+    this.#secure.destroy();
+  }
+
+  #explain(cause: unknown): TreelineError {
+    const code = cause instanceof Error && "code" in cause ? String(cause.code) : "ECONNRESET";
+    if (code === "ECONNRESET" || code === "EPIPE") {
+      return new ConnectionLost("unavailable", `${this.#server} closed the connection before it had answered.`);
+    }
+    return new TreelineError("unavailable", `${this.#server} ${networkProblem(code)}`);
+  }
+}
+
+function networkProblem(code: string): string {
+  if (code === "ECONNREFUSED") return "refused the connection. Check that it is running, and its host and port.";
+  if (code === "ENOTFOUND" || code === "EAI_AGAIN") return "could not be found. Check its host name.";
+  if (code === "ERR_TLS_CERT_ALTNAME_INVALID") return "has a certificate that is for another host name.";
+  if (code === "CERT_HAS_EXPIRED") return "has a certificate that has expired.";
+  if (/CERT|UNABLE_TO_VERIFY/.test(code)) {
+    return `has a certificate that is not trusted (${code}). Name its authority's certificate in the option "ca".`;
+  }
+  if (code === "EPROTO" || code.startsWith("ERR_SSL")) return "did not answer in TLS. Check the scheme and the port.";
+  if (code.startsWith("HPE_")) return "did not answer in HTTP. Check the scheme and the port.";
+  return `could not be reached (${code}).`;
+}

@@ -1,0 +1,140 @@
+import { createHash } from "node:crypto";
+import { S3 } from "@aws-sdk/client-s3";
+import { TreelineError } from "@treeline/shared/error";
+import type { RootedPath } from "@treeline/shared/path";
+import type { Call } from "../http/call.ts";
+import { Connections } from "../http/connections.ts";
+import { withRetries } from "../http/retry.ts";
+import { explain, regionNamedBy, type SdkError, Unsupported } from "./refusal.ts";
+import { requestHandler, type SendOptions } from "./request-handler.ts";
+import type { S3Settings } from "./settings.ts";
+
+type Request<T> = (s3: S3, options: SendOptions) => Promise<T>;
+
+/** What some compatible servers refuse. */
+type Feature = "conditional copy" | "conditional delete" | "batch delete";
+
+const FALLBACK_REGION = "us-east-1";
+
+/** One bucket, and the way that requests reach it: signed, retried, within a deadline, and failing in our own terms. */
+export class Bucket {
+  readonly settings: S3Settings;
+  readonly name: string;
+  readonly #connections: Connections;
+  readonly #lacking = new Set<Feature>();
+  #client: Promise<S3> | undefined;
+
+  constructor(settings: S3Settings) {
+    this.settings = settings;
+    this.name = settings.bucket;
+    this.#connections = new Connections("The S3 server", settings);
+  }
+
+  /** The key of the file at this path. */
+  keyOf(path: RootedPath): string {
+    return [this.settings.root, path].flatMap((part) => (part === "/" ? [] : part.slice(1))).join("/");
+  }
+
+  /** What starts the key of everything in this folder. */
+  prefixOf(folder: RootedPath): string {
+    const key = this.keyOf(folder);
+    return key && `${key}/`;
+  }
+
+  /** Every request has to be safe to repeat. `extraMs` allows for work that the server does in silence. */
+  send<T>(call: Call, request: Request<T>, extraMs = 0): Promise<T> {
+    const options = { abortSignal: call.signal, requestTimeout: extraMs };
+    const attempt = async () => request(await this.#signedIn(), options);
+    const followRegion = (error: SdkError) => {
+      const region = this.settings.region ? undefined : regionNamedBy(error);
+      if (!region) throw error;
+      this.#client = Promise.resolve(this.#makeClient(region));
+      return attempt();
+    };
+    const explainFailure = (error: SdkError) => Promise.reject(explain(error, call));
+    return withRetries(() => attempt().catch(followRegion).catch(explainFailure), call.signal);
+  }
+
+  /** Uses a feature until the server says that it has none such, and does without from then on. */
+  async preferring<T>(feature: Feature, use: () => Promise<T>, doWithout: () => Promise<T>): Promise<T> {
+    try {
+      if (!this.#lacking.has(feature)) return await use();
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      this.#lacking.add(feature);
+    }
+    return doWithout();
+  }
+
+  close(): void {
+    this.#connections.close();
+  }
+
+  async #signedIn(): Promise<S3> {
+    this.#client ??= this.#findRegion().then((region) => this.#makeClient(region));
+    const client = await this.#client;
+    if (!this.settings.credentials) await findCredentials(client, this.settings.silenceMs);
+    return client;
+  }
+
+  async #findRegion(): Promise<string> {
+    const { region } = this.settings;
+    return (
+      region ??
+      this.#makeClient(undefined)
+        .config.region()
+        .catch(() => FALLBACK_REGION)
+    );
+  }
+
+  #makeClient(region: string | undefined): S3 {
+    // The SDK is pinned to a release that supports Node 20, so its warning about later ones concerns no user.
+    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= "true";
+    const { endpoint, profile, credentials, pathStyle } = this.settings;
+    const client = new S3({
+      region,
+      endpoint,
+      profile,
+      credentials: credentials && { ...credentials },
+      forcePathStyle: pathStyle,
+      maxAttempts: 1,
+      // Many compatible servers refuse the checksums that the SDK would otherwise add.
+      requestChecksumCalculation: "WHEN_REQUIRED",
+      responseChecksumValidation: "WHEN_REQUIRED",
+      requestHandler: requestHandler(this.#connections),
+    });
+    client.middlewareStack.add(
+      (next, context) => (args) => {
+        if (context.commandName === "DeleteObjectsCommand") addContentMd5(args.request);
+        return next(args);
+      },
+      { step: "build" },
+    );
+    return client;
+  }
+}
+
+/** The SDK keeps what it has found. Its search can run a program or ask a service, so it gets a deadline. */
+async function findCredentials(client: S3, deadlineMs: number): Promise<void> {
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await Promise.race([
+      client.config.credentials(),
+      new Promise((_, reject) => {
+        timer = setTimeout(reject, deadlineMs);
+      }),
+    ]);
+  } catch {
+    const remedy = "Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or name a profile that is signed in.";
+    throw new TreelineError("unavailable", `No S3 credentials were found. ${remedy}`);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Older servers demand this checksum of a batch delete, and the SDK now sends only a newer one. */
+function addContentMd5(request: unknown): void {
+  // The SDK types a request as unknown. By the build step it is an HTTP request.
+  const { headers, body } = request as { headers: Record<string, string>; body: string };
+  headers["content-md5"] = createHash("md5").update(body).digest("base64");
+}

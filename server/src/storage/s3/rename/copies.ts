@@ -1,0 +1,113 @@
+import { hasCode, TreelineError } from "@treeline/shared/error";
+import { nameOf } from "@treeline/shared/path";
+import { failure, isTransient } from "../../failure.ts";
+import { callFailure } from "../../http/call.ts";
+import type { CopySource } from "../../storage.ts";
+import type { StoredObject } from "../pages.ts";
+import { abortUploads } from "./copy-in-parts.ts";
+import { copyObject, findObject } from "./copy-object.ts";
+import { etagOf, forEachAtOnce, isUnchanged, type Move, objectsAt } from "./move.ts";
+import { removeObjects } from "./remove.ts";
+import { haveSameContent } from "./same-content.ts";
+
+/** The copies of one rename. It knows which objects under the new name are its own, and touches no other. */
+export class Copies {
+  readonly #move: Move;
+  readonly #sources: readonly CopySource[];
+  /** The ETag of each, by its tail. */
+  readonly #own = new Map<string, string>();
+
+  constructor(move: Move, sources: readonly CopySource[]) {
+    this.#move = move;
+    this.#sources = sources;
+  }
+
+  /** Finds what an attempt that was cut off has already copied. */
+  async adoptEarlier(): Promise<void> {
+    const move = this.#move;
+    await abortUploads(move, this.#sources);
+    const [originals, targets] = await this.#look();
+    await forEachAtOnce(this.#sources, move.width(), async (source) => {
+      const [original, target] = [originals.get(source.key), targets.get(source.key)];
+      if (!target) return;
+      const isCopy = target.etag === etagOf(source) || (original && (await haveSameContent(move, original, target)));
+      if (isCopy) this.#own.set(source.key, target.etag);
+    });
+  }
+
+  /** Passes over a source that has changed or gone since it was recorded. */
+  async makeMissing(signal: AbortSignal | undefined, report: (done: number) => void): Promise<void> {
+    signal?.throwIfAborted();
+    const originals = await objectsAt(this.#move, this.#move.from);
+    const missing = this.#sources.filter((source) => !this.#own.has(source.key));
+    let done = this.#sources.length - missing.length;
+    report(done);
+    await forEachAtOnce(missing, this.#move.width(), async (source) => {
+      signal?.throwIfAborted();
+      const original = originals.get(source.key);
+      if (original && isUnchanged(source, original)) await this.#copy(source.key, original, signal);
+      report(++done);
+    });
+  }
+
+  /** Passes only if the new name holds nothing but our copies, and a whole one of each source that is to be removed. */
+  async verify(): Promise<void> {
+    const { call, from, to, isFolder } = this.#move;
+    const [originals, targets] = await this.#look();
+    for (const [tail, target] of targets) if (!this.#owns(tail, target)) throw failure("exists", "rename", to);
+    for (const source of this.#sources) {
+      const original = originals.get(source.key);
+      if (!original) continue;
+      if (!isUnchanged(source, original)) {
+        if (!isFolder) throw failure("stale", "rename", from);
+      } else if (targets.get(source.key)?.size !== source.size) {
+        const problem = `The copy of "${nameOf(from)}${source.key}" is missing or incomplete`;
+        throw callFailure(call, "conflict", `${problem}, so nothing was renamed.`);
+      }
+    }
+    if (targets.size === 0) throw failure(originals.size === 0 ? "not_found" : "stale", "rename", from);
+  }
+
+  /** Removes our copies again, but for any whose source has gone meanwhile. Resolves to the number that stay. */
+  async withdraw(): Promise<number> {
+    const move = this.#move;
+    if (this.#own.size === 0) return 0;
+    try {
+      const [originals, targets] = await this.#look();
+      const spare = [...targets].filter(([tail, target]) => this.#owns(tail, target) && originals.has(tail));
+      await removeObjects(
+        move,
+        spare.map(([, target]) => target),
+      );
+      return [...(await objectsAt(move, move.to))].filter(([tail, target]) => this.#owns(tail, target)).length;
+    } catch (error) {
+      if (error instanceof TreelineError && !isTransient(error)) return this.#own.size;
+      throw error;
+    }
+  }
+
+  async #copy(tail: string, original: StoredObject, signal: AbortSignal | undefined): Promise<void> {
+    const move = this.#move;
+    const key = move.bucket.keyOf(move.to) + tail;
+    // Some servers overwrite on copy whatever they are told, so this look comes right before it.
+    if (await findObject(move, key)) throw failure("exists", "rename", move.to);
+    try {
+      this.#own.set(tail, await copyObject(move, original, key, signal));
+    } catch (error) {
+      if (!hasCode(error, "stale", "not_found")) throw error;
+      // A condition failed. The source has changed, or the target is taken, perhaps by our own copy whose reply was lost.
+      const target = await findObject(move, key);
+      if (!target) return;
+      if (!(await haveSameContent(move, original, target))) throw failure("exists", "rename", move.to);
+      this.#own.set(tail, target.etag);
+    }
+  }
+
+  #owns(tail: string, target: StoredObject): boolean {
+    return this.#own.get(tail) === target.etag;
+  }
+
+  #look() {
+    return Promise.all([objectsAt(this.#move, this.#move.from), objectsAt(this.#move, this.#move.to)]);
+  }
+}

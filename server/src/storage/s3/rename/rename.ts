@@ -1,0 +1,109 @@
+import { TreelineError } from "@treeline/shared/error";
+import { LIMITS } from "@treeline/shared/limits";
+import { byteLength, isUnicode, isWithin, nameOf } from "@treeline/shared/path";
+import { failure, isTransient } from "../../failure.ts";
+import { callFailure } from "../../http/call.ts";
+import type { CopySource, RenameOptions, RenameOutcome } from "../../storage.ts";
+import { MAX_KEY_BYTES } from "../keys.ts";
+import { lookUp } from "../stat.ts";
+import { Copies } from "./copies.ts";
+import { isUnchanged, type Move, objectsAt, pagesAt, toSource } from "./move.ts";
+import { removeObjects } from "./remove.ts";
+
+/**
+ * Record the sources, copy, verify, commit, remove the sources. Until the commit every source is in place, and after it
+ * every copy is, so each object always has a name. Each stage works from what it finds, and so can be run again.
+ */
+export async function renameByCopy(move: Move, options: RenameOptions): Promise<RenameOutcome> {
+  const { ledger, signal } = options;
+  const record = await ledger.read();
+  const sources = record?.sources ?? (await findSources(move, options));
+  if (!record) await ledger.begin(sources);
+  if (!record?.committed) {
+    const copies = new Copies(move, sources);
+    try {
+      if (record) await copies.adoptEarlier();
+      await copies.makeMissing(signal, (done) => move.isFolder && ledger.report(done, sources.length));
+      await copies.verify();
+      signal?.throwIfAborted();
+    } catch (error) {
+      const isDefinite = error instanceof TreelineError ? !isTransient(error) : error === signal?.reason;
+      if (!isDefinite) throw error;
+      const stranded = await copies.withdraw();
+      await ledger.discard();
+      throw stranded > 0 ? strandedCopies(move, stranded, error) : error;
+    }
+    await ledger.commit();
+  }
+  const tails = await removeSources(move, sources);
+  return { leftBehind: tails.map((tail) => nameOf(move.from) + tail) };
+}
+
+/** Refuses all that can be refused before anything is written. */
+async function findSources(move: Move, { expected, signal }: RenameOptions): Promise<CopySource[]> {
+  const { bucket, from, to, isFolder } = move;
+  const call = { ...move.call, signal };
+  if (from === "/" || to === "/") throw callFailure(call, "invalid_input", "The root cannot be renamed or replaced.");
+  if (from !== to && isWithin(to, from)) throw callFailure(call, "invalid_input", "A folder cannot go into itself.");
+  checkKey(move, "");
+  const [source, target] = await Promise.all([
+    lookUp(bucket, call, bucket.keyOf(from)),
+    lookUp(bucket, call, bucket.keyOf(to)),
+  ]);
+  if (!source.file && !source.isFolder) throw failure("not_found", "rename", from);
+  const isExpectedFile =
+    source.file && expected.kind === "file" && [null, source.file.etag].includes(expected.identity);
+  if (!(isFolder ? source.isFolder : isExpectedFile)) throw failure("stale", "rename", from);
+  if (target.file || target.isFolder) throw failure("exists", "rename", to);
+  if (source.file && !isFolder) return [toSource("", source.file)];
+
+  const sources: CopySource[] = [];
+  for await (const page of pagesAt({ ...move, call }, from)) {
+    for (const [tail, object] of page) {
+      checkKey(move, tail);
+      sources.push(toSource(tail, object));
+    }
+    if (sources.length > LIMITS.copiedObjects) {
+      const limit = LIMITS.copiedObjects.toLocaleString("en");
+      throw callFailure(call, "too_large", `A folder on S3 can be renamed only if it holds at most ${limit} objects.`);
+    }
+  }
+  return sources;
+}
+
+function checkKey({ bucket, call, to }: Move, tail: string): void {
+  const key = bucket.keyOf(to) + tail;
+  const subject = `"${nameOf(to)}${tail}"`;
+  if (!isUnicode(key)) throw callFailure(call, "invalid_input", `S3 cannot store ${subject}: it is not valid UTF-8.`);
+  if (byteLength(key) > MAX_KEY_BYTES) {
+    const problem = `The key of ${subject} would be ${byteLength(key)} bytes long.`;
+    throw callFailure(call, "invalid_input", `${problem} S3 allows ${MAX_KEY_BYTES}. Choose a shorter name.`);
+  }
+}
+
+/** Removes each recorded source that is unchanged and has its copy. Resolves to the tails of all that is still there. */
+async function removeSources(move: Move, sources: readonly CopySource[]): Promise<string[]> {
+  const recorded = new Map(sources.map((source) => [source.key, source]));
+  try {
+    const copies = await objectsAt(move, move.to);
+    // A page is removed right after it was listed, which leaves little time for a change to slip in between.
+    for await (const page of pagesAt(move, move.from)) {
+      const moved = [...page].flatMap(([tail, object]) => {
+        const source = recorded.get(tail);
+        return source && isUnchanged(source, object) && copies.get(tail)?.size === object.size ? [object] : [];
+      });
+      await removeObjects(move, moved);
+    }
+    return [...(await objectsAt(move, move.from)).keys()];
+  } catch (error) {
+    // There is no way back after the commit, so a refusal cannot fail the rename.
+    if (error instanceof TreelineError && !isTransient(error)) return [...recorded.keys()];
+    throw error;
+  }
+}
+
+function strandedCopies({ call, to }: Move, count: number, cause: unknown): TreelineError {
+  const reason = cause instanceof TreelineError ? cause.message : "The rename was cancelled.";
+  const copies = count === 1 ? "One copy stays" : `${count} copies stay`;
+  return callFailure(call, "conflict", `${reason} ${copies} under the name "${nameOf(to)}".`);
+}
