@@ -1,5 +1,6 @@
 import { hasCode } from "@treeline/shared/error";
 import { childOf, compareNames, type Name, namesOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import pLimit from "p-limit";
 import { statPath } from "../storage/stat-path.ts";
 import type { Storage } from "../storage/storage.ts";
 import type { Listings } from "./listings.ts";
@@ -7,6 +8,7 @@ import type { Listings } from "./listings.ts";
 const MAX_SUGGESTIONS = 10;
 /** How many spellings of one level are followed further down. */
 const MAX_BRANCHES = 32;
+const BRANCHES_AT_ONCE = 4;
 /** Names that differ only in Unicode form look the same, so they are closer than any with another letter. */
 const FORM_DISTANCE = 0.001;
 
@@ -30,15 +32,16 @@ export async function suggestPaths(
     }
   }
 
+  const limit = pLimit(BRANCHES_AT_ONCE);
   let branches = [{ path: ROOT, distance: 0 }];
   for (const name of namesOf(wanted)) {
-    const deeper = branches.map(async ({ path, distance }) =>
+    const deeper = await limit.map(branches, async ({ path, distance }) =>
       (await spellingsIn(path, name)).map((spelling) => ({
         path: childOf(path, spelling),
         distance: distance + distanceBetween(name, spelling),
       })),
     );
-    branches = (await Promise.all(deeper))
+    branches = deeper
       .flat()
       .sort((a, b) => a.distance - b.distance || compareNames(a.path, b.path))
       .slice(0, MAX_BRANCHES);

@@ -1,4 +1,5 @@
 import { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
 import { GlobLine, GlobQuery } from "@treeline/shared/api";
 import type { FastifyReply, FastifySchema } from "fastify";
 import { Gate } from "../listing/gate.ts";
@@ -43,11 +44,10 @@ async function sendLines(reply: FastifyReply, lines: AsyncGenerator<string, void
     }
   }
 
-  try {
-    // nginx would otherwise hold lines back until its buffer is full.
-    reply.type(NDJSON_TYPE).header("x-accel-buffering", "no");
-    await reply.send(Readable.from(body(), { objectMode: false }));
-  } finally {
-    await lines.return();
-  }
+  // nginx would otherwise hold lines back until its buffer is full.
+  reply.type(NDJSON_TYPE).header("x-accel-buffering", "no");
+  reply.send(Readable.from(body(), { objectMode: false }));
+  // Awaiting the reply itself would hang when the client leaves early, which is no failure of ours.
+  await finished(reply.raw).catch(() => {});
+  await lines.return();
 }
