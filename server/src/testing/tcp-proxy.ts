@@ -1,8 +1,6 @@
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 
-export type TcpProxy = Awaited<ReturnType<typeof startTcpProxy>>;
-
 /** Stands in front of a server on loopback, and plays a slow or broken network. */
 export async function startTcpProxy(serverPort: number) {
   const clients = new Set<Socket>();

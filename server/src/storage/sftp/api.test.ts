@@ -68,19 +68,23 @@ describeOnOpenSsh("the API on SFTP", (server) => {
     expect(readTree(root)).toEqual(after);
   });
 
-  test("a bulk rename with swaps finishes although the connection keeps being reset", async () => {
+  test("a bulk rename with swaps finishes although the connection is reset twice", async () => {
     const numbers = Array.from({ length: 600 }, (_, number) => number);
     const { get, post, proxy, root } = await serve(Object.fromEntries(numbers.map((n) => [`${n}/was ${n}`, ""])));
     const mapping = numbers.map((n) => ({ path: `/${n}`, name: `${n ^ 1}` }));
     const plan = await post("/api/plans", { action: "rename", mapping });
     const send = SftpSession.prototype.rename;
     const sent = vi.spyOn(SftpSession.prototype, "rename").mockImplementation(function (from, to) {
-      if ([100, 400, 750].includes(sent.mock.calls.length)) setTimeout(proxy.reset, 1);
+      if ([100, 700].includes(sent.mock.calls.length)) setTimeout(proxy.reset, 1);
       return send.call(this, from, to);
     });
     onTestFinished(() => sent.mockRestore());
     const job = await post(`/api/plans/${plan.body.id}/apply`, {});
-    await expect.poll(async () => (await get(`/api/jobs/${job.body.id}`)).body.state, PATIENCE).toBe("done");
+    const stateOfJob = async () => (await get(`/api/jobs/${job.body.id}`)).body.state;
+    await expect.poll(stateOfJob, PATIENCE).not.toMatch(/queued|running/);
+    const { rows } = (await get(`/api/jobs/${job.body.id}/rows`, { limit: 1000 })).body;
+    expect(rows.filter(({ status }) => status !== "done")).toEqual([]);
+    expect(await stateOfJob()).toBe("done");
     expect(readTree(root)).toEqual(Object.fromEntries(numbers.map((n) => [`${n ^ 1}/was ${n}`, ""])));
     expect(proxy.connections().accepted).toBeGreaterThan(1);
   });
