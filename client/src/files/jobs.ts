@@ -97,6 +97,6 @@ function describeOutcome(job: Job): string {
 
 /** What a job of one row did. */
 function moveOf({ state, counts, first }: Job): Move | undefined {
-  if (state !== "done" || counts.done !== 1 || counts.skipped > 0) return undefined;
+  if (!first || state !== "done" || counts.done !== 1 || counts.skipped > 0) return undefined;
   return { from: first.path, to: childOf(parentOf(first.path), toName(first.name)) };
 }

@@ -37,6 +37,8 @@ export function Menu({ label, anchor, groups, onClose }: MenuProps) {
       getTargetRect={isPoint ? () => new DOMRect(anchor.x, anchor.y) : undefined}
       placement={isPoint ? "bottom start" : "bottom end"}
       offset={4}
+      // The menu key raises the browser's own menu when it is released, by which time this one has the focus.
+      onContextMenu={(event) => event.preventDefault()}
     >
       <AriaMenu className="menu" aria-label={label} autoFocus="first" shouldFocusWrap onClose={onClose}>
         {groups.map((group) => group[0] && <Group key={group[0].label} choices={group} onClose={onClose} />)}

@@ -1,0 +1,105 @@
+import { isWithin, ROOT } from "@treeline/shared/path";
+import { Info, PanelLeft, Trees, X } from "lucide-react";
+import { useEffect, useState } from "react";
+import { Details } from "../features/details/details.tsx";
+import { AddressBar } from "../features/go-to/address-bar.tsx";
+import { Listing } from "../features/listing/listing.tsx";
+import { FilterBox } from "../features/search/filter-box.tsx";
+import { SearchResults } from "../features/search/search-results.tsx";
+import { afterMove, type Move, useChangeListener } from "../files/changes.ts";
+import { ENTRIES_ID, focusList } from "../files/commands.ts";
+import { labelOf, useInfo } from "../files/info.ts";
+import { currentPlace, navigate, setNotice, useLocation } from "../files/location.ts";
+import { relativeTo, selectedPath } from "../files/place.ts";
+import { PlaceLink } from "../files/place-link.tsx";
+import { settings } from "../files/settings.ts";
+import { visibleName } from "../files/visible-name.ts";
+import { Button, IconButton } from "../ui/button.tsx";
+import { Banner } from "../ui/notice.tsx";
+import { useStore } from "../ui/store.ts";
+import { Toaster } from "../ui/toast.tsx";
+import { ActionButtons, CommandsProvider, MoreActionsButton } from "./action-controls.tsx";
+import { Overlay } from "./overlays.tsx";
+import { Sidebar } from "./sidebar.tsx";
+import { StatusBar } from "./status-bar.tsx";
+import "./app.css";
+
+export function App() {
+  const { place, arrival, notice } = useLocation();
+  const title = visibleName(labelOf(useInfo(), place.folder));
+  const showDetails = useStore(settings.showDetails);
+  const treeWidth = useStore(settings.treeWidth);
+  /** The drawer closes by itself when something in it is opened. */
+  const [drawerOpenedAt, setDrawerOpenedAt] = useState<number>();
+  const isDrawerOpen = drawerOpenedAt === arrival;
+
+  useChangeListener((move) => move && followInAddress(move));
+  useEffect(() => {
+    document.title = `${title} – Treeline`;
+  }, [title]);
+
+  function closeDrawer() {
+    setDrawerOpenedAt(undefined);
+    document.getElementById("open-drawer")?.focus();
+  }
+
+  return (
+    <CommandsProvider>
+      <div className="app" style={{ "--tree-width": `${treeWidth}px` }}>
+        <header className="header">
+          <Button className="skip-link" onClick={() => focusList(ENTRIES_ID)}>
+            Skip to the entries
+          </Button>
+          <IconButton
+            id="open-drawer"
+            className="phone-only"
+            icon={PanelLeft}
+            label="Show the tree"
+            aria-expanded={isDrawerOpen}
+            onClick={() => setDrawerOpenedAt(arrival)}
+          />
+          <PlaceLink className="brand" place={{ folder: ROOT }}>
+            <Trees aria-hidden />
+            Treeline
+          </PlaceLink>
+          <AddressBar />
+          <ActionButtons at="address" />
+          <span className="header-gap" />
+          <ActionButtons at="header" />
+        </header>
+        <div className="panes">
+          <Sidebar isDrawerOpen={isDrawerOpen} onCloseDrawer={closeDrawer} />
+          <main className="main">
+            <h1 className="visually-hidden">{title}</h1>
+            <div className="toolbar">
+              <FilterBox />
+              <ActionButtons at="toolbar" />
+              <MoreActionsButton />
+            </div>
+            {notice && (
+              <Banner>
+                <Info aria-hidden />
+                <p>{notice}</p>
+                <IconButton icon={X} label="Dismiss" onClick={() => setNotice(undefined)} />
+              </Banner>
+            )}
+            {place.glob ? <SearchResults text={place.glob} /> : <Listing />}
+          </main>
+          {showDetails && <Details />}
+        </div>
+        <StatusBar />
+      </div>
+      <Overlay />
+      <Toaster />
+    </CommandsProvider>
+  );
+}
+
+/** Keeps the address on the current folder and the selected entry when one of them is renamed. */
+function followInAddress(move: Move): void {
+  const place = currentPlace();
+  const selected = selectedPath(place);
+  if (!isWithin(selected ?? place.folder, move.from)) return;
+  const folder = afterMove(place.folder, move);
+  navigate({ ...place, folder, select: selected && relativeTo(folder, afterMove(selected, move)) }, { replace: true });
+}

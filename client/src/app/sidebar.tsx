@@ -1,0 +1,74 @@
+import { ChevronsDownUp, X } from "lucide-react";
+import { type KeyboardEvent, type PointerEvent, useEffect } from "react";
+import { collapseAll } from "../features/tree/expansion.ts";
+import { Tree } from "../features/tree/tree.tsx";
+import { focusList, TREE_ID } from "../files/commands.ts";
+import { settings } from "../files/settings.ts";
+import { IconButton } from "../ui/button.tsx";
+import { useStore } from "../ui/store.ts";
+
+const WIDTH = { min: 180, max: 640, step: 16 };
+
+/** The tree's column. On a phone it is a drawer, shown while `isDrawerOpen`. */
+export function Sidebar({ isDrawerOpen, onCloseDrawer }: { isDrawerOpen: boolean; onCloseDrawer(): void }) {
+  useEffect(() => {
+    if (isDrawerOpen) focusList(TREE_ID);
+  }, [isDrawerOpen]);
+
+  return (
+    <>
+      {isDrawerOpen && <div className="drawer-backdrop" aria-hidden onClick={onCloseDrawer} />}
+      <nav
+        className="sidebar"
+        aria-label="Folder tree"
+        data-open={isDrawerOpen || undefined}
+        onKeyDown={(event) => event.key === "Escape" && isDrawerOpen && onCloseDrawer()}
+      >
+        <div className="sidebar-title">
+          <h2>Folders</h2>
+          <IconButton icon={ChevronsDownUp} label="Collapse all" onClick={collapseAll} />
+          <IconButton icon={X} className="phone-only" label="Close the tree" onClick={onCloseDrawer} />
+        </div>
+        <Tree />
+        <Splitter />
+      </nav>
+    </>
+  );
+}
+
+function Splitter() {
+  const width = useStore(settings.treeWidth);
+  const resize = (to: number) => settings.treeWidth.set(Math.round(Math.max(WIDTH.min, Math.min(WIDTH.max, to))));
+
+  function handleKey(event: KeyboardEvent) {
+    const widths: Record<string, number> = {
+      ArrowLeft: width - WIDTH.step,
+      ArrowRight: width + WIDTH.step,
+      Home: WIDTH.min,
+      End: WIDTH.max,
+    };
+    resize(widths[event.key] ?? width);
+  }
+
+  function startDrag(event: PointerEvent) {
+    event.preventDefault();
+    event.currentTarget.setPointerCapture(event.pointerId);
+  }
+
+  return (
+    <hr
+      className="splitter"
+      tabIndex={0}
+      aria-label="Width of the tree"
+      aria-orientation="vertical"
+      aria-valuenow={width}
+      aria-valuemin={WIDTH.min}
+      aria-valuemax={WIDTH.max}
+      onKeyDown={handleKey}
+      onPointerDown={startDrag}
+      onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && resize(event.clientX)}
+      // For those who cannot drag.
+      onDoubleClick={() => resize(width < WIDTH.max - 120 ? width + 120 : WIDTH.min)}
+    />
+  );
+}

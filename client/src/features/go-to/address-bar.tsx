@@ -1,0 +1,50 @@
+import { lineageOf, ROOT } from "@treeline/shared/path";
+import { TextCursorInput } from "lucide-react";
+import { labelOf, useInfo } from "../../files/info.ts";
+import { placeOfFolder, useLocation } from "../../files/location.ts";
+import { NameText } from "../../files/name-text.tsx";
+import { PlaceLink } from "../../files/place-link.tsx";
+import { visibleName } from "../../files/visible-name.ts";
+import { IconButton } from "../../ui/button.tsx";
+import { createStore, useStore } from "../../ui/store.ts";
+import { GoToBox } from "./go-to-box.tsx";
+import "./address-bar.css";
+
+/** A longer trail shows its root and its end, with a link to the folder before that in between. */
+const CRUMBS = 6;
+
+const isEditing = createStore(false);
+
+export function openGoTo(): void {
+  isEditing.set(true);
+}
+
+/** Breadcrumbs that turn into a go-to box. */
+export function AddressBar() {
+  const { folder } = useLocation().place;
+  const info = useInfo();
+  if (useStore(isEditing)) return <GoToBox folder={folder} onClose={() => isEditing.set(false)} />;
+
+  const lineage = lineageOf(folder);
+  const trail = lineage.filter((path, step) => step < CRUMBS - 1 || path === ROOT).reverse();
+  const skipped = lineage.length > CRUMBS ? trail[1] : undefined;
+  return (
+    <nav className="breadcrumbs" aria-label="Breadcrumbs">
+      <ol>
+        {trail.map((path) => (
+          <li key={path}>
+            <PlaceLink
+              className="truncate"
+              place={placeOfFolder(path)}
+              title={visibleName(path)}
+              aria-current={path === folder ? "page" : undefined}
+            >
+              {path === skipped ? "…" : <NameText name={labelOf(info, path)} />}
+            </PlaceLink>
+          </li>
+        ))}
+      </ol>
+      <IconButton icon={TextCursorInput} label="Go to a path" onClick={openGoTo} />
+    </nav>
+  );
+}

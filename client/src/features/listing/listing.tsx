@@ -1,0 +1,130 @@
+import { FolderOpen, SearchX, TriangleAlert } from "lucide-react";
+import { useMemo, useState } from "react";
+import { FolderFailure } from "../../files/folder-failure.tsx";
+import { arrangementOf, findByPrefix, readEntries } from "../../files/folder-queries.ts";
+import { EntryGrid } from "../../files/grid/entry-grid.tsx";
+import type { RowSource } from "../../files/grid/row-source.ts";
+import { labelOf, useInfo } from "../../files/info.ts";
+import { navigate, useLocation } from "../../files/location.ts";
+import type { Place } from "../../files/place.ts";
+import { planSelectionOf } from "../../files/selection.ts";
+import { settings } from "../../files/settings.ts";
+import { type Failure, type Folder, useEntries, useFolders } from "../../files/use-folders.ts";
+import { visibleName, visibleText } from "../../files/visible-name.ts";
+import { Button } from "../../ui/button.tsx";
+import { formatCount, formatNumber } from "../../ui/format.ts";
+import { Banner, LoadingNotice, Notice, Spinner } from "../../ui/notice.tsx";
+import { useStore } from "../../ui/store.ts";
+import { useMissingSelection } from "./use-missing-selection.ts";
+
+/** Pages are asked for this far ahead, so that steady scrolling meets no blank rows. */
+const LOOKAHEAD_ROWS = 40;
+
+/** The current folder. */
+export function Listing() {
+  const { place } = useLocation();
+  const info = useInfo();
+  const arrangement = arrangementOf(place, useStore(settings.showHidden));
+  const { path, filter, hidden } = arrangement;
+  const name = place.select?.includes("/") ? undefined : place.select;
+  const [loading] = useFolders([{ arrangement, names: name ? [name] : [] }]);
+  const folder = useStandIn(loading);
+  const [{ start, end, cursor }, setWanted] = useState({ start: 0, end: 0, cursor: 0 });
+  // A screen is shorter than a page, so these rows touch every page that is needed.
+  const wanted = [start, end, cursor, start - LOOKAHEAD_ROWS, end + LOOKAHEAD_ROWS];
+  const { entryAt, failureAt } = useEntries(folder ? wanted.map((index) => ({ folder, index })) : []);
+  const everything = useMemo(() => planSelectionOf({ path, pattern: "*", filter, hidden }), [path, filter, hidden]);
+  const selectedIndex = name ? loading?.indexOf(name) : undefined;
+  useMissingSelection(selectedIndex === null);
+  if (!folder) return null;
+
+  const { head } = folder;
+  const source: RowSource = {
+    count: head?.total ?? 0,
+    entryCount: head?.total,
+    everything,
+    highlight: folder.arrangement.filter ?? "",
+    rowAt(index) {
+      const entry = entryAt(folder, index);
+      return entry && { entry };
+    },
+    indexOf: () => selectedIndex,
+    async entriesBetween(from, to) {
+      const loaded = Array.from({ length: to - from }, (_, step) => entryAt(folder, from + step) ?? []).flat();
+      return loaded.length === to - from || !head ? loaded : readEntries(folder.arrangement, head, from, to);
+    },
+    findByPrefix: async (prefix, from) => (head ? findByPrefix(folder.arrangement, head, prefix, from) : null),
+  };
+
+  return (
+    <>
+      <EntryGrid
+        label={`Entries in ${visibleName(labelOf(info, path))}`}
+        source={source}
+        isSortable
+        onRowsWanted={setWanted}
+      >
+        {source.count === 0 && <WhyEmpty folder={folder} place={place} />}
+      </EntryGrid>
+      <Caveats folder={folder} pageFailure={failureAt(folder, start) ?? failureAt(folder, end)} />
+    </>
+  );
+}
+
+/** While another filter or order of the same folder loads, the last one stays on the page. */
+function useStandIn(folder: Folder | undefined): Folder | undefined {
+  const [last, setLast] = useState(folder);
+  if (folder?.head && folder.head !== last?.head) setLast(folder);
+  const isWaiting = !folder?.head && !folder?.failure;
+  return isWaiting && last?.arrangement.path === folder?.arrangement.path && last?.head ? last : folder;
+}
+
+function WhyEmpty({ folder: { head, failure, arrangement }, place }: { folder: Folder; place: Place }) {
+  if (failure) return <FolderFailure title="This folder cannot be shown" place={place} failure={failure} />;
+  if (!head?.complete) return <LoadingNotice />;
+  const { filter, hidden } = arrangement;
+  if (!filter) {
+    return (
+      <Notice icon={FolderOpen} title={hidden ? "This folder is empty" : "Nothing to show in this folder"}>
+        {!hidden && <Button onClick={() => settings.showHidden.set(true)}>Show hidden entries</Button>}
+      </Notice>
+    );
+  }
+  return (
+    <Notice icon={SearchX} title={`Nothing here matches “${visibleText(filter)}”`}>
+      <Button onClick={() => navigate({ ...place, filter: undefined, glob: filter })}>Search subfolders</Button>
+    </Notice>
+  );
+}
+
+/** Says where the rows are not the whole truth. These stand below the rows, so that their going moves nothing. */
+function Caveats({ folder: { head }, pageFailure }: { folder: Folder; pageFailure: Failure | undefined }) {
+  if (!head) return null;
+  const { complete, progress, total, omitted } = head;
+  return (
+    <>
+      {!complete && (
+        <Banner>
+          <Spinner />
+          {progress
+            ? `Still sorting: ${formatNumber(progress.done)} of ${formatNumber(progress.total)} entries measured`
+            : `Still loading: ${formatCount(total, "entry", "entries")} so far`}
+        </Banner>
+      )}
+      {Boolean(omitted) && (
+        <Banner tone="warning">
+          <TriangleAlert aria-hidden />
+          {formatCount(omitted ?? 0, "item")} here cannot be shown, because the storage names them in a way that no path
+          can.
+        </Banner>
+      )}
+      {pageFailure && (
+        <Banner tone="warning">
+          <TriangleAlert aria-hidden />
+          <p>Some rows did not load. {pageFailure.error.message}</p>
+          <Button onClick={pageFailure.retry}>Retry</Button>
+        </Banner>
+      )}
+    </>
+  );
+}

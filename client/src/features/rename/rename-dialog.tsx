@@ -1,0 +1,93 @@
+import { useMutation } from "@tanstack/react-query";
+import type { Entry, Renamed } from "@treeline/shared/api";
+import { nameProblem, splitExtension } from "@treeline/shared/path";
+import { type FormEvent, useCallback, useId, useState } from "react";
+import { sendJson } from "../../files/api.ts";
+import { mountOf, useInfo } from "../../files/info.ts";
+import { followJob } from "../../files/jobs.ts";
+import { NameText } from "../../files/name-text.tsx";
+import { editableName } from "../../files/visible-name.ts";
+import { Button } from "../../ui/button.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { TextField } from "../../ui/fields.tsx";
+import "./rename-dialog.css";
+
+interface RenameDialogProps {
+  entry: Entry;
+  /** Leads on to the bulk form. */
+  onUseRules(): void;
+  onClose(): void;
+}
+
+export function RenameDialog({ entry, onUseRules, onClose }: RenameDialogProps) {
+  const formId = useId();
+  const maxNameBytes = mountOf(useInfo(), entry.path)?.maxNameBytes;
+  const [original] = useState(() => editableName(entry.name));
+  const [text, setText] = useState(original.text);
+  const name = original.restore(text);
+  const problem = nameProblem(name, maxNameBytes);
+
+  const rename = useMutation({
+    mutationFn: () => sendJson<Renamed>("POST", "rename", { path: entry.path, kind: entry.kind, name }),
+    // The job is followed even if the form was closed while the request was under way.
+    onSuccess: ({ job }) => void followJob(job),
+  });
+
+  const selectStem = useCallback(
+    (box: HTMLInputElement | null) => {
+      const stem = entry.kind === "directory" ? original.text : splitExtension(original.text).stem;
+      box?.setSelectionRange(0, stem.length);
+    },
+    [entry.kind, original],
+  );
+
+  function submit(event: FormEvent) {
+    event.preventDefault();
+    if (name === entry.name) onClose();
+    else if (!problem && !rename.isPending) rename.mutate(undefined, { onSuccess: onClose });
+  }
+
+  return (
+    <Dialog
+      title={
+        <>
+          Rename “<NameText name={entry.name} />”
+        </>
+      }
+      onClose={onClose}
+      footer={
+        <>
+          <Button variant="quiet" className="rename-with-rules" onClick={onUseRules}>
+            Use rules…
+          </Button>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button variant="primary" type="submit" form={formId} disabled={problem !== undefined}>
+            {rename.isPending ? "Renaming…" : "Rename"}
+          </Button>
+        </>
+      }
+    >
+      <form id={formId} onSubmit={submit}>
+        <TextField
+          ref={selectStem}
+          label="New name"
+          autoFocus
+          value={text}
+          readOnly={rename.isPending}
+          error={problem ?? rename.error?.message}
+          hint={hintFor(name, text)}
+          onChange={(next) => {
+            setText(next);
+            rename.reset();
+          }}
+        />
+      </form>
+    </Dialog>
+  );
+}
+
+function hintFor(name: string, text: string): string | undefined {
+  if (name !== text) return "Text between ‹ and › stands for a character that cannot be shown. Leave it to keep it.";
+  if (name !== name.trim()) return "This name starts or ends with a space.";
+  return name.startsWith(".") ? "A name that starts with a dot is hidden." : undefined;
+}

@@ -1,0 +1,64 @@
+import { Search, X } from "lucide-react";
+import { type KeyboardEvent, useState } from "react";
+import { ENTRIES_ID, focusList } from "../../files/commands.ts";
+import { navigate, useLocation } from "../../files/location.ts";
+import { IconButton } from "../../ui/button.tsx";
+import { Checkbox, VERBATIM } from "../../ui/fields.tsx";
+import "./filter-box.css";
+
+export const FILTER_ID = "filter";
+
+/** Filters the folder, or searches below it when "Subfolders" is on or the text holds a `/`. */
+export function FilterBox() {
+  const { place } = useLocation();
+  const text = place.glob ?? place.filter ?? "";
+  const isPattern = text.includes("/");
+  // The address says whether subfolders are wanted, except while the box is empty or a pattern implies them.
+  const [wantsSubfolders, setWantsSubfolders] = useState(false);
+  if (text && !isPattern && wantsSubfolders !== Boolean(place.glob)) setWantsSubfolders(Boolean(place.glob));
+
+  function apply(next: string, subfolders: boolean) {
+    const field = subfolders || next.includes("/") ? "glob" : "filter";
+    const cleared = { ...place, filter: undefined, glob: undefined, select: undefined };
+    setWantsSubfolders(subfolders);
+    // Starting to type is a step in the history, so that Back returns to the whole folder.
+    if (text || next) navigate({ ...cleared, [field]: next || undefined }, { replace: text !== "" });
+  }
+
+  function handleKey(event: KeyboardEvent) {
+    if (event.nativeEvent.isComposing || !["Escape", "Enter", "ArrowDown"].includes(event.key)) return;
+    event.preventDefault();
+    if (event.key === "Escape" && text) apply("", wantsSubfolders);
+    else focusList(ENTRIES_ID);
+  }
+
+  return (
+    <search className="filter">
+      <div className="filter-box">
+        <Search aria-hidden />
+        <input
+          id={FILTER_ID}
+          type="search"
+          className="input"
+          aria-label="Filter"
+          placeholder="Filter, or a glob like **/*.pdf"
+          value={text}
+          onChange={(event) => apply(event.target.value, wantsSubfolders)}
+          onKeyDown={handleKey}
+          {...VERBATIM}
+        />
+        {text ? (
+          <IconButton icon={X} label="Clear" tabIndex={-1} onClick={() => apply("", wantsSubfolders)} />
+        ) : (
+          <kbd aria-hidden>/</kbd>
+        )}
+      </div>
+      <Checkbox
+        label="Subfolders"
+        checked={wantsSubfolders || isPattern}
+        disabled={isPattern}
+        onChange={(checked) => apply(text, checked)}
+      />
+    </search>
+  );
+}

@@ -1,0 +1,73 @@
+import type { Info } from "@treeline/shared/api";
+import { ChevronRight, CircleAlert } from "lucide-react";
+import type { CSSProperties } from "react";
+import { EntryIcon } from "../../files/entry-icon.tsx";
+import { labelOf } from "../../files/info.ts";
+import { hrefOf } from "../../files/location.ts";
+import { NameText } from "../../files/name-text.tsx";
+import { isFolder, placeOfEntry } from "../../files/open-entry.ts";
+import { visibleName } from "../../files/visible-name.ts";
+import type { TreeRow } from "./use-tree-rows.ts";
+
+const INDENT_PX = 16;
+
+interface TreeItemProps {
+  row: TreeRow;
+  number: number;
+  style: CSSProperties;
+  info: Info | undefined;
+  isCurrent: boolean;
+  isCursor: boolean;
+}
+
+export function TreeItem({ row, number, style, info, isCurrent, isCursor }: TreeItemProps) {
+  const { entry, branch, level } = row;
+  const canExpand = entry !== undefined && isFolder(entry) && branch?.slots !== 0;
+  return (
+    <div
+      role="treeitem"
+      className="tree-item"
+      // Deep rows stop moving right while there is still room for a name.
+      style={{ ...style, paddingLeft: `min(${(level - 1) * INDENT_PX}px, 100% - 130px)` }}
+      tabIndex={isCursor ? 0 : -1}
+      data-row={number}
+      aria-level={level}
+      aria-posinset={row.index + 1}
+      aria-setsize={row.siblings}
+      aria-expanded={canExpand ? branch !== undefined : undefined}
+      aria-selected={isCurrent}
+    >
+      <span className="twisty">{canExpand && <ChevronRight aria-hidden />}</span>
+      <Content row={row} info={info} />
+    </div>
+  );
+}
+
+function Content({ row: { entry, failure, branch }, info }: Pick<TreeItemProps, "row" | "info">) {
+  if (entry) {
+    const label = labelOf(info, entry.path);
+    const mount = info?.mounts.find(({ path }) => path === entry.path)?.kind;
+    return (
+      <a href={hrefOf(placeOfEntry(entry))} tabIndex={-1} draggable={false} title={visibleName(label)}>
+        <EntryIcon entry={entry} isOpen={branch !== undefined} mount={mount} />
+        <span className="truncate">
+          <NameText name={label} />
+        </span>
+      </a>
+    );
+  }
+  if (failure) {
+    return (
+      <span className="tree-failure" title={failure.error.message}>
+        <CircleAlert aria-hidden />
+        <span className="truncate">{failure.error.message}</span> <span className="tree-retry">Retry</span>
+      </span>
+    );
+  }
+  return (
+    <>
+      <span className="skeleton" />
+      <span className="visually-hidden">Loading</span>
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+// biome-ignore-all lint/a11y/useSemanticElements: table elements cannot be placed freely, as virtual rows must be
+// biome-ignore-all lint/a11y/useFocusableInteractive: the focus moves by row, and the header holds buttons
+
+import type { SortKey } from "@treeline/shared/api";
+import { ArrowDown, ArrowUp } from "lucide-react";
+import { type ReactNode, useLayoutEffect } from "react";
+import type { RowRange } from "../../ui/scroll-scale.ts";
+import { useChangeListener } from "../changes.ts";
+import { navigate, useLocation } from "../location.ts";
+import { currentList, currentSelection, NOTHING, soleEntry } from "../selection.ts";
+import { GridRows } from "./grid-rows.tsx";
+import type { RowSource } from "./row-source.ts";
+import "./entry-grid.css";
+
+interface EntryGridProps {
+  label: string;
+  source: RowSource;
+  isSortable?: boolean;
+  /** Tells which rows have to be loaded. */
+  onRowsWanted?(rows: RowRange & { cursor: number }): void;
+  /** Covers the rows, to say why there are none. */
+  children?: ReactNode;
+}
+
+/** Entries in rows that can be selected, opened and acted on. */
+export function EntryGrid({ label, source, isSortable = false, onRowsWanted, children }: EntryGridProps) {
+  const { place, visit } = useLocation();
+  const { entryCount, everything } = source;
+
+  useLayoutEffect(() => currentList.set({ count: entryCount, everything }), [entryCount, everything]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a selection belongs to one set of entries
+  useLayoutEffect(() => () => currentSelection.set(NOTHING), [everything, visit]);
+  // One selected entry is followed through the address. Several may no longer be what they were.
+  useChangeListener(() => {
+    if (!soleEntry(currentSelection.get())) currentSelection.set(NOTHING);
+  });
+
+  const listKey = JSON.stringify([visit, place.folder, place.filter, place.glob, place.sort, place.order]);
+  const aria = { "aria-label": label, "aria-multiselectable": true, "aria-rowcount": source.count + 1 };
+  return (
+    <div className="grid-frame">
+      <div className="grid" role={source.tree ? "treegrid" : "grid"} {...aria}>
+        <div role="row" aria-rowindex={1} className="grid-row grid-header">
+          <ColumnHeader className="grid-name" sort={isSortable && "name"} label="Name" />
+          <ColumnHeader className="grid-size" sort={isSortable && "size"} label="Size" />
+          <ColumnHeader className="grid-time" sort={isSortable && "mtime"} label="Modified" />
+        </div>
+        <GridRows key={listKey} listKey={listKey} source={source} onRowsWanted={onRowsWanted} />
+      </div>
+      {children && <div className="grid-cover">{children}</div>}
+    </div>
+  );
+}
+
+function ColumnHeader({ className, sort, label }: { className: string; sort: SortKey | false; label: string }) {
+  const { place } = useLocation();
+  const isSorted = sort === (place.sort ?? "name");
+  const isDescending = place.order === "desc";
+  const Arrow = isDescending ? ArrowDown : ArrowUp;
+  const order = isSorted && !isDescending ? "desc" : "asc";
+  return (
+    <div
+      role="columnheader"
+      className={className}
+      aria-sort={isSorted ? (isDescending ? "descending" : "ascending") : undefined}
+    >
+      {sort ? (
+        <button type="button" onClick={() => navigate({ ...place, sort, order }, { replace: true })}>
+          {label}
+          {isSorted && <Arrow aria-hidden />}
+        </button>
+      ) : (
+        <span>{label}</span>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,35 @@
+import type { Entry, Selection as PlanSelection } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+
+export interface GridRow {
+  entry: Entry;
+  /** In a tree of results: how deep the row stands, from 1. */
+  level?: number;
+  /** In a tree of results, for a row with rows below it. */
+  isExpanded?: boolean | undefined;
+  /** Shown only because there is a result below it. */
+  isContext?: boolean;
+  /** The folders to show before the name. */
+  prefix?: string;
+}
+
+/** The rows of a grid: a folder's listing, or the results of a search. */
+export interface RowSource {
+  count: number;
+  /** How many entries selecting all would take, if that is known yet. */
+  entryCount: number | undefined;
+  /** What the server calls those entries. */
+  everything: PlanSelection;
+  /** Set when `everything` would take more than is shown, as after a search was stopped. */
+  isCutShort?: boolean;
+  /** The text whose matches are marked in names. */
+  highlight: string;
+  /** Undefined until the row has loaded. */
+  rowAt(index: number): GridRow | undefined;
+  /** The row of the selected path: null if it is surely not there, undefined if not yet known. */
+  indexOf(path: RootedPath): number | null | undefined;
+  entriesBetween(start: number, end: number): Promise<Entry[]>;
+  findByPrefix(prefix: string, from: number): Promise<number | null>;
+  /** Only for a tree of results. */
+  tree?: { toggle(index: number): void; parentOf(index: number): number | undefined } | undefined;
+}

@@ -1,0 +1,101 @@
+import { type RefObject, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { formatNumber } from "../../ui/format.ts";
+import { showToast } from "../../ui/toast.tsx";
+import type { Scroller } from "../../ui/virtual-rows.tsx";
+import { messageOf } from "../api.ts";
+import { currentPlace, noteSelected, useLocation } from "../location.ts";
+import { relativeTo, selectedPath } from "../place.ts";
+import { currentSelection, NOTHING, type Selection, selectionOf, soleEntry, toggled } from "../selection.ts";
+import type { RowSource } from "./row-source.ts";
+
+/** A range is fetched entry by entry, or else what lies outside it is. */
+const RANGE_ROWS = 50_000;
+
+/** What moving the cursor does to the selection. */
+export type Gesture = "only" | "extend" | "toggle" | "keep";
+
+/** The cursor and the selection of a grid, kept in step with the `select` of the address in both directions. */
+export function useGridSelection(source: RowSource, scroller: RefObject<Scroller | null>, keepsScroll: boolean) {
+  const { place, arrival } = useLocation();
+  const [wantedCursor, setCursor] = useState(0);
+  const cursor = Math.max(0, Math.min(wantedCursor, source.count - 1));
+  const anchor = useRef(0);
+  const latestChange = useRef(0);
+  /** A restored scroll position wins over showing the selected entry. */
+  const shownArrival = useRef(keepsScroll ? arrival : undefined);
+
+  const path = selectedPath(place);
+  const isAtCursor = source.rowAt(cursor)?.entry.path === path;
+  const index = path && (isAtCursor ? cursor : source.indexOf(path));
+  const found = typeof index === "number" ? source.rowAt(index)?.entry : undefined;
+  const entry = found?.path === path ? found : undefined;
+
+  useLayoutEffect(() => {
+    if (typeof index !== "number") return;
+    setCursor(index);
+    anchor.current = index;
+    if (shownArrival.current !== arrival) scroller.current?.showRow(index, "center");
+    shownArrival.current = arrival;
+  }, [index, arrival, scroller]);
+
+  useLayoutEffect(() => {
+    const sole = soleEntry(currentSelection.get());
+    if (entry) currentSelection.set(selectionOf([entry]));
+    else if (sole && sole.path !== path) currentSelection.set(NOTHING);
+  }, [entry, path]);
+
+  // A range that is still being fetched must not land in the next list.
+  useEffect(() => () => void latestChange.current++, []);
+
+  function select(selection: Selection): void {
+    latestChange.current++;
+    shownArrival.current = arrival;
+    currentSelection.set(selection);
+    const sole = soleEntry(selection);
+    noteSelected(sole && relativeTo(currentPlace().folder, sole.path));
+  }
+
+  function selectRange(start: number, end: number): void {
+    const loaded = end - start === 1 ? source.rowAt(start) : undefined;
+    if (loaded) {
+      select(selectionOf([loaded.entry]));
+      return;
+    }
+    const change = ++latestChange.current;
+    fetchRange(source, start, end).then(
+      (selection) => change === latestChange.current && select(selection),
+      (error) => change === latestChange.current && showToast({ message: `Not selected. ${messageOf(error)}` }),
+    );
+  }
+
+  function moveTo(row: number, gesture: Gesture): void {
+    setCursor(row);
+    scroller.current?.showRow(row);
+    if (gesture === "only" || gesture === "toggle") anchor.current = row;
+    if (gesture === "only" || gesture === "extend") {
+      selectRange(Math.min(anchor.current, row), Math.max(anchor.current, row) + 1);
+    }
+    const target = source.rowAt(row);
+    const selection = currentSelection.get();
+    if (gesture === "toggle" && target && !(target.isContext && selection.isInverted)) {
+      select(toggled(selection, target.entry));
+    }
+  }
+
+  function selectAll(): void {
+    if (source.isCutShort || source.count === 1) selectRange(0, source.count);
+    else if (source.count > 0) select(selectionOf([], true));
+  }
+
+  return { cursor, moveTo, selectAll, selectNone: () => select(NOTHING) };
+}
+
+async function fetchRange(source: RowSource, start: number, end: number): Promise<Selection> {
+  if (end - start <= RANGE_ROWS) return selectionOf(await source.entriesBetween(start, end));
+  // Collapsed rows and results still to come lie outside any range, so only a whole, flat list can be inverted.
+  if (source.count - (end - start) > RANGE_ROWS || source.tree || source.isCutShort) {
+    throw new Error(`A range can have at most ${formatNumber(RANGE_ROWS)} rows. Filter the list, then select all.`);
+  }
+  const outside = await Promise.all([source.entriesBetween(0, start), source.entriesBetween(end, source.count)]);
+  return selectionOf(outside.flat(), true);
+}

@@ -1,0 +1,53 @@
+import type { Entry } from "@treeline/shared/api";
+import { ROOT, type RootedPath } from "@treeline/shared/path";
+import { showToast } from "../ui/toast.tsx";
+import { apiUrl } from "./api.ts";
+import { hrefOf, navigate, placeOfFolder } from "./location.ts";
+import { type Place, placeShowing } from "./place.ts";
+import { visibleName } from "./visible-name.ts";
+
+export const LINK_PROBLEMS = {
+  outside: "leads outside the root",
+  dangling: "leads to nothing",
+  loop: "leads round in a loop",
+};
+
+export function isFolder({ kind, link }: Entry): boolean {
+  return (link?.kind ?? kind) === "directory";
+}
+
+export function isFile({ kind, link }: Entry): boolean {
+  return (link?.kind ?? kind) === "file";
+}
+
+/** For a folder that is known only by its path. */
+export function folderEntry(path: RootedPath): Entry {
+  const name = path === ROOT ? "" : path.slice(path.lastIndexOf("/") + 1);
+  return { name, path, kind: "directory", size: null, mtime: null };
+}
+
+/** Where a link to the entry leads: into a folder, or to anything else selected in its parent. */
+export function placeOfEntry(entry: Entry): Place {
+  return isFolder(entry) ? { folder: entry.path } : placeShowing(entry.path);
+}
+
+/** What opening the entry in a new tab loads. */
+export function hrefOfEntry(entry: Entry): string {
+  return isFile(entry) ? apiUrl("content", { path: entry.path }) : hrefOf(placeOfEntry(entry));
+}
+
+export function openEntry(entry: Entry): void {
+  const { link } = entry;
+  // A search does not say where a link leads. If it is a file, the listing moves on to it.
+  if (isFolder(entry) || (entry.kind === "symlink" && !link)) navigate(placeOfFolder(entry.path));
+  else if (isFile(entry)) window.open(hrefOfEntry(entry), "_blank", "noopener");
+  else {
+    const reason = link && link.state !== "inside" ? LINK_PROBLEMS[link.state] : "is neither a file nor a folder";
+    showToast({ message: `“${visibleName(entry.name)}” cannot be opened: it ${reason}.` });
+  }
+}
+
+export function downloadFile({ path }: Entry): void {
+  const href = apiUrl("content", { path, download: true });
+  Object.assign(document.createElement("a"), { href, download: "" }).click();
+}

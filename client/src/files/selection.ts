@@ -1,0 +1,53 @@
+import type { Entry, Selection as PlanSelection } from "@treeline/shared/api";
+import { createStore } from "../ui/store.ts";
+
+/** Either the listed entries, or, with `isInverted`, everything but them. Selecting all costs nothing. */
+export interface Selection {
+  isInverted: boolean;
+  entries: ReadonlyMap<string, Entry>;
+}
+
+export const NOTHING: Selection = { isInverted: false, entries: new Map() };
+
+export const currentSelection = createStore(NOTHING);
+
+/** What the grid holds, for the parts of the page around it. `count` is undefined while that is not known. */
+export const currentList = createStore<{ count: number | undefined; everything: PlanSelection } | undefined>(undefined);
+
+/** S3 can hold a file and a folder under one path. */
+function keyOf({ kind, path }: Entry): string {
+  return kind === "directory" ? `${path}/` : path;
+}
+
+export function selectionOf(entries: readonly Entry[], isInverted = false): Selection {
+  return { isInverted, entries: new Map(entries.map((entry) => [keyOf(entry), entry])) };
+}
+
+export function isSelected({ isInverted, entries }: Selection, entry: Entry): boolean {
+  return entries.has(keyOf(entry)) !== isInverted;
+}
+
+export function toggled(selection: Selection, entry: Entry): Selection {
+  const entries = new Map(selection.entries);
+  if (!entries.delete(keyOf(entry))) entries.set(keyOf(entry), entry);
+  return { ...selection, entries };
+}
+
+export function countOf({ isInverted, entries }: Selection, total: number): number {
+  return isInverted ? Math.max(0, total - entries.size) : entries.size;
+}
+
+export function soleEntry({ isInverted, entries }: Selection): Entry | undefined {
+  return !isInverted && entries.size === 1 ? entries.values().next().value : undefined;
+}
+
+/** The same entries as the server takes them. Nothing selected stands for everything in the list. */
+export function toPlanSelection({ isInverted, entries }: Selection, everything: PlanSelection): PlanSelection {
+  const paths = Array.from(entries.values(), ({ path }) => path);
+  if (paths.length === 0) return everything;
+  return isInverted ? { ...everything, except: paths } : planSelectionOf({ paths });
+}
+
+export function planSelectionOf(fields: Partial<PlanSelection>): PlanSelection {
+  return { hidden: false, ignoreCase: false, walk: "any", ...fields };
+}

@@ -1,0 +1,22 @@
+import "./ui/base.css";
+import { QueryClientProvider } from "@tanstack/react-query";
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { App } from "./app/app.tsx";
+import { CrashBoundary } from "./app/crash-boundary.tsx";
+import { prefetch } from "./files/folder-queries.ts";
+import { currentPlace } from "./files/location.ts";
+import { queryClient } from "./files/query-client.ts";
+
+// The first rows are on their way while the page is drawn, ahead of the tree's requests.
+prefetch(currentPlace());
+
+createRoot(document.getElementById("root") ?? document.body).render(
+  <StrictMode>
+    <QueryClientProvider client={queryClient}>
+      <CrashBoundary>
+        <App />
+      </CrashBoundary>
+    </QueryClientProvider>
+  </StrictMode>,
+);

@@ -1,0 +1,29 @@
+const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
+
+type KeyPress = Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey" | "altKey" | "shiftKey">;
+
+export function hasMod(event: { ctrlKey: boolean; metaKey: boolean }): boolean {
+  return event.ctrlKey || event.metaKey;
+}
+
+/** Whether the press is a shortcut such as `F2`, `Mod+K` or `?`, where `Mod` is Ctrl or Cmd. */
+export function isShortcut(event: KeyPress, shortcut: string): boolean {
+  const parts = shortcut.split("+");
+  const key = parts.at(-1) ?? "";
+  // Whether a symbol needs Shift depends on the keyboard layout.
+  const isSymbol = /^\W$/.test(key);
+  return (
+    event.key.toLowerCase() === key.toLowerCase() &&
+    hasMod(event) === parts.includes("Mod") &&
+    event.altKey === parts.includes("Alt") &&
+    (isSymbol || event.shiftKey === parts.includes("Shift"))
+  );
+}
+
+export function spellShortcut(shortcut: string): string {
+  return shortcut.replace("Mod", IS_APPLE ? "Cmd" : "Ctrl");
+}
+
+export function isTextBox(target: EventTarget | null): boolean {
+  return target instanceof Element && target.matches("textarea, input:not([type=checkbox], [type=radio])");
+}
