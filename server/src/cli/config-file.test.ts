@@ -19,7 +19,8 @@ const SAMPLE = `{
   "locations": [
     "café=pics",
     { "name": "old", "location": "../a=b", "readOnly": true },
-    { "name": "nas", "location": "sftp://me@nas/srv?knownHosts=hosts", "identity": "keys/id", "password": " pä//ss " }
+    { "name": "nas", "location": "sftp://me@nas/srv?knownHosts=hosts", "identity": "keys/id",
+      "timeout": 30, "password": " pä//ss " }
   ]
 }
 `;
@@ -34,7 +35,12 @@ test.each([
   ["in UTF-16 without a mark", utf16(SAMPLE)],
   ["with comments and trailing commas", `// Mine\n${SAMPLE.replace("}\n  ]", "}, /* more */ ],")}`],
 ])("reads a file %s, with paths from its folder", async (_, content) => {
-  const options = { knownHosts: join(dir, "hosts"), identity: join(dir, "keys/id"), password: " pä//ss " };
+  const options = {
+    knownHosts: join(dir, "hosts"),
+    identity: join(dir, "keys/id"),
+    password: " pä//ss ",
+    timeout: "30",
+  };
   expect(await read(content)).toEqual({
     port: 9000,
     state: join(dir, "state"),

@@ -5,6 +5,7 @@ import { LIMITS } from "@treeline/shared/limits";
 import { nameProblem, toName } from "@treeline/shared/path";
 import * as z from "zod/mini";
 import { type LocationSpec, remoteBackend } from "../storage/open-location.ts";
+import type { RemoteOptionKeys } from "../storage/remote-location.ts";
 import { parseJsonFile } from "./json-file.ts";
 import { hostPath, parseLocation, parseTarget, resolveFiles } from "./locations.ts";
 
@@ -87,10 +88,16 @@ async function readLocation(entry: unknown, base: string, at: KeyPath): Promise<
   const target = await parseTarget(location, base).catch(blame([...at, "location"]));
   const spec = { name: name === undefined ? undefined : toName(name), readOnly, target };
 
-  const keys = "scheme" in target ? (await remoteBackend(target.scheme)).optionKeys : { open: [], secret: [] };
+  const keys: RemoteOptionKeys =
+    "scheme" in target ? (await remoteBackend(target.scheme)).optionKeys : { open: [], secret: [] };
   refuseUnknownKeys(rest, [...Object.keys(LocationEntry.shape), ...keys.open, ...keys.secret], at);
   if ("directory" in target) return spec;
-  const options = resolveFiles(check(z.record(z.string(), Text), rest, at), keys, base);
+  // An option such as a timeout may go without quotes. A secret may not: `1.10` would lose a digit.
+  const texts = Object.entries(rest).map(([key, value]) => {
+    const isBare = keys.open.includes(key) && (typeof value === "number" || typeof value === "boolean");
+    return [key, isBare ? String(value) : check(Text, value, [...at, key])];
+  });
+  const options = resolveFiles(Object.fromEntries(texts), keys, base);
   const repeated = Object.keys(options).find((key) => key in target.options);
   if (repeated) throw mistake([...at, repeated], "is also set in the location's URL. Keep one of the two");
   return { ...spec, target: { ...target, options: { ...target.options, ...options } } };

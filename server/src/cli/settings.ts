@@ -6,6 +6,7 @@ import type { Site } from "../access/site.ts";
 import type { LocationSpec } from "../storage/open-location.ts";
 import type { CommandLine, Flag } from "./command-line.ts";
 import { type ConfigFile, readConfigFile } from "./config-file.ts";
+import { refuseExposedSecrets } from "./exposed-secrets.ts";
 import { hostPath, parseLocation } from "./locations.ts";
 import * as kinds from "./setting-values.ts";
 
@@ -23,7 +24,8 @@ export interface Settings {
 /** A flag wins over its variable, and that over the config file. A mistake throws `invalid_input`, naming its source. */
 export async function resolveSettings({ flags, locations }: CommandLine, env: NodeJS.ProcessEnv): Promise<Settings> {
   const configPath = reader(flags, env, {})("config", kinds.FILE);
-  const file = configPath === undefined ? {} : await readConfigFile(hostPath(configPath, process.cwd()));
+  const filePath = configPath && hostPath(configPath, process.cwd());
+  const file = filePath ? await readConfigFile(filePath) : {};
   const read = reader(flags, env, file);
 
   const publicUrl = read("public-url", kinds.PUBLIC_URL);
@@ -33,7 +35,7 @@ export async function resolveSettings({ flags, locations }: CommandLine, env: No
     throw new TreelineError("invalid_input", `${clash} Leave out the base path.`);
   }
   const typedLocations = await Promise.all(locations.map((text) => parseLocation(text)));
-  return {
+  const settings: Settings = {
     locations: typedLocations.length > 0 ? typedLocations : (file.locations ?? []),
     site: { host: read("host", kinds.HOST) ?? "127.0.0.1", basePath, publicOrigin: publicUrl?.origin },
     port: read("port", kinds.PORT) ?? 8080,
@@ -43,6 +45,8 @@ export async function resolveSettings({ flags, locations }: CommandLine, env: No
     logLevel: read("log-level", kinds.LOG_LEVEL) ?? "info",
     cacheBytes: read("cache-size", kinds.MEMORY_SIZE),
   };
+  if (filePath) await refuseExposedSecrets(filePath, file.locations ?? [], settings);
+  return settings;
 }
 
 function reader(flags: CommandLine["flags"], env: NodeJS.ProcessEnv, file: ConfigFile) {

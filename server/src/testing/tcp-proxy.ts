@@ -6,6 +6,7 @@ export async function startTcpProxy(serverPort: number) {
   const clients = new Set<Socket>();
   let oneWayMs = 0;
   let passes = { requests: true, replies: true };
+  let isRefusing = false;
   let accepted = 0;
 
   function relay(from: Socket, to: Socket, direction: keyof typeof passes): void {
@@ -18,6 +19,7 @@ export async function startTcpProxy(serverPort: number) {
   const proxy = createServer({ noDelay: true }, (client) => {
     accepted++;
     clients.add(client.on("close", () => clients.delete(client)));
+    if (isRefusing) return void client.resetAndDestroy();
     if (!passes.requests) return void client.on("error", () => {}).resume();
     const server = connect({ port: serverPort, host: "127.0.0.1", noDelay: true });
     relay(client, server, "requests");
@@ -47,7 +49,12 @@ export async function startTcpProxy(serverPort: number) {
     dropReplies() {
       passes = { requests: true, replies: false };
     },
+    /** Resets each new connection at once. */
+    refuse() {
+      isRefusing = true;
+    },
     restore() {
+      isRefusing = false;
       passes = { requests: true, replies: true };
     },
     async close() {

@@ -2,7 +2,7 @@ import type { Duplex } from "node:stream";
 import { TreelineError } from "@treeline/shared/error";
 import ssh2, { type AnyAuthMethod, type Client, type ClientChannel } from "ssh2";
 import { readKnownKeys } from "./known-hosts.ts";
-import { SftpSession, SILENCE_SECONDS } from "./session.ts";
+import { SftpSession } from "./session.ts";
 import { SignIn } from "./sign-in.ts";
 import type { SshHost } from "./ssh-host.ts";
 
@@ -55,14 +55,14 @@ export async function connect(host: SshHost, closed: AbortSignal): Promise<SftpS
   closed.throwIfAborted();
   const route = new Route();
   closed.addEventListener("abort", () => route.break(closed.reason), { signal: route.broken });
-  const tooSlow = cannotConnect(host, `It did not answer within ${SILENCE_SECONDS} seconds.`, "timeout");
-  const deadline = setTimeout(() => route.break(tooSlow), SILENCE_SECONDS * 1000);
+  const tooSlow = cannotConnect(host, `It did not answer within ${host.silenceMs / 1000} seconds.`, "timeout");
+  const deadline = setTimeout(() => route.break(tooSlow), host.silenceMs);
   try {
     const client = await signInTo(host, route);
     const noSftp = cannotConnect(host, "It accepts SSH but does not offer SFTP.");
     const channel = await openChannel(route, noSftp, (done) => client.subsys("sftp", done));
     channel.stderr.resume();
-    const session = new SftpSession(channel, () => route.break());
+    const session = new SftpSession(channel, host.silenceMs, () => route.break());
     route.broken.addEventListener("abort", () => session.end());
     await session.ready;
     return session;

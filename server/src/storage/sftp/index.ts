@@ -4,7 +4,7 @@ import { SftpStorage } from "./sftp-storage.ts";
 import { resolveSshHost } from "./ssh-host.ts";
 
 export const OPTION_KEYS: RemoteOptionKeys = {
-  open: ["identity", "knownHosts"],
+  open: ["identity", "knownHosts", "timeout"],
   secret: ["password", "passphrase"],
   files: ["identity", "knownHosts"],
 };

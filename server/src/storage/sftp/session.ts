@@ -14,10 +14,10 @@ import {
 } from "./packets.ts";
 import { Refusal } from "./refusal.ts";
 
-/** How long a server may send nothing while we wait for it. */
-export const SILENCE_SECONDS = 10;
+/** The silence that a server is allowed is counted in this many ticks. */
+const SILENT_TICKS = 10;
 /** How long the oldest request may stay the oldest, on a server that keeps answering others. */
-const STUCK_SECONDS = 60;
+const STUCK_TICKS = 60;
 /** Every server takes a packet of this size, and OpenSSH ends the session on one that is far larger. */
 const MAX_REQUEST_BYTES = 34_000;
 const PROTOCOL_VERSION = 3;
@@ -41,16 +41,17 @@ export class SftpSession {
   readonly #channel: Duplex;
   readonly #onEnd: () => void;
   readonly #pending = new Map<number, Pending>();
-  readonly #watchdog = setInterval(() => this.#checkProgress(), 1000).unref();
+  readonly #watchdog: NodeJS.Timeout;
   readonly #unsentLstats = new Map<string, Reply<Attributes>>();
   #unsent: Buffer[] = [];
   #lastId = 0;
   #waited = { silent: 0, oldest: 0, oldestId: -1 };
   #ending: TreelineError | undefined;
 
-  constructor(channel: Duplex, onEnd: () => void) {
+  constructor(channel: Duplex, silenceMs: number, onEnd: () => void) {
     this.#channel = channel;
     this.#onEnd = onEnd;
+    this.#watchdog = setInterval(() => this.#checkProgress(), silenceMs / SILENT_TICKS).unref();
     const splitter = new PacketSplitter();
     channel.on("data", (chunk: Buffer) => {
       this.#waited.silent = 0;
@@ -178,7 +179,7 @@ export class SftpSession {
     this.#waited = isSameWait
       ? { silent: silent + 1, oldest: oldest + 1, oldestId }
       : { silent: 0, oldest: 0, oldestId };
-    if (this.#waited.silent >= SILENCE_SECONDS || this.#waited.oldest >= STUCK_SECONDS) {
+    if (this.#waited.silent >= SILENT_TICKS || this.#waited.oldest >= STUCK_TICKS) {
       this.end(new TreelineError("timeout", "The SFTP server stopped answering. Try again."));
     }
   }

@@ -47,11 +47,12 @@ test.skipIf(isSkipped("sftp")).each(["web-1", "web-9", "db", "spaced", "early", 
 );
 
 test("what the location says wins over the configuration", () => {
-  const options = { identity: "/mine", knownHosts: "/pinned" };
+  const options = { identity: "/mine", knownHosts: "/pinned", timeout: "30" };
   expect(resolveSshHost({ host: "db", user: "me", port: 1, options }, { HOME })).toMatchObject({
     hostname: "db.example.test",
     port: 1,
     user: "me",
+    silenceMs: 30_000,
     identityFiles: ["/mine"],
     knownHostsFiles: ["/pinned"],
   });

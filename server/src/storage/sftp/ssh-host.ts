@@ -1,5 +1,6 @@
 import { homedir, userInfo } from "node:os";
 import type { RemoteLocation } from "../remote-location.ts";
+import { readSilenceMs } from "../timeout-option.ts";
 import { expandHome, readSshConfig } from "./ssh-config.ts";
 
 const DEFAULT_IDENTITIES = ["~/.ssh/id_ed25519", "~/.ssh/id_ecdsa", "~/.ssh/id_rsa"];
@@ -25,6 +26,8 @@ export interface SshHost {
   readonly password: string | undefined;
   /** Whether the password is this location's own. One from the environment may be meant for another. */
   readonly passwordChosen: boolean;
+  /** How long connecting may take, and how long it may then be silent while we wait for it. */
+  readonly silenceMs: number;
   /** The machine that it is reached through. */
   readonly jump: SshHost | undefined;
   /** Why it cannot be reached as its configuration asks. */
@@ -74,6 +77,7 @@ export function resolveSshHost(destination: Destination, env: NodeJS.ProcessEnv,
     passphrase: options.passphrase ?? (env.TREELINE_SFTP_PASSPHRASE || undefined),
     password: options.password ?? (env.TREELINE_SFTP_PASSWORD || undefined),
     passwordChosen: options.password !== undefined,
+    silenceMs: readSilenceMs(options.timeout),
     jump: jumpsLeft > 0 ? resolveJumps(jumps, env, jumpsLeft - 1) : undefined,
     obstacle: obstacleOf(port, first("proxycommand") !== undefined && jumps.length === 0, jumps.length > jumpsLeft),
   };

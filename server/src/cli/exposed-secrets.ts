@@ -1,0 +1,33 @@
+import { realpath } from "node:fs/promises";
+import { isAbsolute, relative, sep } from "node:path";
+import { TreelineError } from "@treeline/shared/error";
+import { type LocationSpec, remoteBackend } from "../storage/open-location.ts";
+
+interface Served {
+  readonly locations: readonly LocationSpec[];
+  readonly stateDir: string;
+}
+
+/** Throws `invalid_input` if a visitor could download a config file whose locations hold credentials. */
+export async function refuseExposedSecrets(file: string, listed: readonly LocationSpec[], served: Served) {
+  if (!(await Promise.all(listed.map(hasSecret))).includes(true) || (await liesIn(file, served.stateDir))) return;
+  const folders = served.locations.flatMap(({ target }) => ("directory" in target ? [target.directory] : []));
+  for (const folder of folders) {
+    if (!(await liesIn(file, folder))) continue;
+    const problem = `It holds credentials and lies in the served folder ${folder}, where it could be downloaded.`;
+    throw new TreelineError("invalid_input", `Config file ${file}: ${problem} Move it elsewhere.`);
+  }
+}
+
+async function hasSecret({ target }: LocationSpec): Promise<boolean> {
+  if ("directory" in target) return false;
+  return (await remoteBackend(target.scheme)).optionKeys.secret.some((key) => key in target.options);
+}
+
+/** False if either is missing. A missing folder is reported when it is opened. */
+async function liesIn(file: string, folder: string): Promise<boolean> {
+  const [realFile, realFolder] = await Promise.all([file, folder].map((path) => realpath(path).catch(() => undefined)));
+  if (realFile === undefined || realFolder === undefined) return false;
+  const way = relative(realFolder, realFile);
+  return !isAbsolute(way) && way.split(sep)[0] !== "..";
+}
