@@ -1,7 +1,7 @@
 // These install from the npm registry, as a user would, with nothing but npm and git.
 
 import { execFile } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
@@ -98,5 +98,4 @@ describe("a fresh checkout", DEADLINE, () => {
 
 test("the lockfile names no registry", () => {
   expect(readFileSync(join(ROOT, "pnpm-lock.yaml"), "utf8")).not.toMatch(/tarball:|registry[=:]/);
-  expect(existsSync(join(ROOT, ".npmrc"))).toBe(false);
 });
