@@ -8,13 +8,16 @@ const ACCENTS = /[\u0300-\u036f]/g;
  * `0`, its length in two base-128 bytes, and its digits less leading zeros.
  */
 export function naturalKey(name: string): Uint8Array {
+  return toBytes(naturalKeyText(name));
+}
+
+/** The key as text, which is quicker to make and to compare. Its order differs only past U+D7FF. */
+export function naturalKeyText(name: string): string {
   const folded = isAscii(name) ? name.toLowerCase() : foldCase(name.normalize("NFD").replace(ACCENTS, ""));
-  return toBytes(
-    folded.replace(/\d+/g, (run) => {
-      const digits = run.replace(/^0+/, "");
-      return `0${String.fromCharCode(digits.length >> 7, digits.length & 0x7f)}${digits}`;
-    }),
-  );
+  return folded.replace(/\d+/g, (run) => {
+    const digits = run.replace(/^0+/, "");
+    return `0${String.fromCharCode(digits.length >> 7, digits.length & 0x7f)}${digits}`;
+  });
 }
 
 /** A total order: names with equal keys go by their bytes. */

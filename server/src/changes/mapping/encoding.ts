@@ -7,6 +7,10 @@ const SAVE_AS = 'Save the file as "CSV UTF-8".';
 /** Windows-1252 from byte 0x80 to 0x9F, where it is not Latin-1. Some releases of Node 20 decode these wrongly. */
 const WINDOWS_1252 = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
 
+/** Cyrillic, Greek or East Asian text read as Windows-1252 shows runs of accents and signs that no Western word has. */
+const NOT_WESTERN =
+  /[\x80-\xff]{4}|[\xc0-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[\x83\x86-\x89\x98\xa4\xa6\xa8\xac\xaf\xb8][\x80-\xff]/;
+
 /** The file as UTF-8 with no byte-order mark, whether it was that, UTF-16 or Windows-1252. */
 export function toUtf8(bytes: Uint8Array): Buffer {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -49,5 +53,7 @@ function fromWindows1252(file: Buffer): Buffer {
   if (hasUtf8 || startsWith(file, "efbbbf")) {
     throw lineError(file, firstOther ?? 0, `this line is not UTF-8, though the rest of the file is. ${SAVE_AS}`);
   }
+  const foreign = latin1.search(NOT_WESTERN);
+  if (foreign >= 0) throw lineError(file, foreign, `this looks like a code page other than Windows-1252. ${SAVE_AS}`);
   return Buffer.from(latin1.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80] ?? byte));
 }

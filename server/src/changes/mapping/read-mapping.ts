@@ -1,12 +1,12 @@
 import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import { nameOf, type RootedPath } from "@treeline/shared/path";
-import { batchesOf, forEachConcurrently, forEachPaced } from "../../pacing.ts";
+import { batchesOf, forEachConcurrently, mapPaced } from "../../pacing.ts";
 import type { Candidate } from "../plan/proposal.ts";
 import type { Sources } from "../rules/draft.ts";
 import { concurrencyOf } from "../select/folder-reads.ts";
 import { fromCell } from "./cell.ts";
-import { findDelimiter, isQuoted } from "./delimiter.ts";
+import { findDialect, isQuoted } from "./dialect.ts";
 import { toUtf8 } from "./encoding.ts";
 import { EntryFinder } from "./entry-finder.ts";
 import { type Columns, columnsOf, EXPORTED_HEADER, PLAIN_COLUMNS } from "./header.ts";
@@ -15,6 +15,9 @@ import { filledCells, type Row, rowsOf } from "./rows.ts";
 
 /** How many rows may stand above the data. */
 const MAX_LEADING_ROWS = 20;
+
+/** By path, with a slash after that of a row that says it is a folder. */
+type Mappings = Map<string, { row: Row; candidate: Candidate }>;
 
 interface Table {
   readonly file: Buffer;
@@ -34,9 +37,9 @@ export async function readMapping(
 ): Promise<Candidate[]> {
   const file = toUtf8(bytes);
   const finder = new EntryFinder(sources, folder, signal);
-  const { delimiter, from } = await findDelimiter(file, finder, signal);
+  const dialect = await findDialect(file, finder, signal);
   const all: Row[] = [];
-  for await (const rows of rowsOf(file, from, delimiter, signal)) {
+  for await (const rows of rowsOf(file, dialect, signal)) {
     for (const row of rows) all.push(row);
     if (all.length > LIMITS.planRows + MAX_LEADING_ROWS) throw tooManyRows();
   }
@@ -45,29 +48,30 @@ export async function readMapping(
   if (rows.length > LIMITS.planRows) throw tooManyRows();
   if (rows.length === 0) throw noRows(file, all[0]);
 
-  const found = new Map<Row, RootedPath[]>();
+  const table = { file, delimiter: dialect.delimiter, columns };
+  const mappings: Mappings = new Map();
   for await (const batch of batchesOf(rows, signal)) {
+    const found = new Map<Row, RootedPath[]>();
     await forEachConcurrently(batch, concurrencyOf(sources.view), async (row) => {
       found.set(row, await finder.find(row.cells[columns.path] ?? ""));
     });
+    for (const row of batch) addOnce(mappings, file, row, candidateOf(table, row, found.get(row) ?? [], finder));
   }
-
-  const table = { file, delimiter, columns };
-  const taken = new Map<string, { row: Row; candidate: Candidate }>();
-  await forEachPaced(rows, (row) => {
-    const candidate = candidateOf(table, row, found.get(row) ?? [], finder);
-    const key = candidate.kind ? `${candidate.path}/` : candidate.path;
-    const earlier = taken.get(key);
-    if (!earlier) taken.set(key, { row, candidate });
-    else if (earlier.candidate.mapped !== candidate.mapped) {
-      const other = lineAt(file, earlier.row.start);
-      throw lineError(file, row.start, `${quote(nameOf(candidate.path))} has another new name on line ${other}.`);
-    }
-  });
   // A path given both with and without its slash means the folder and the file that S3 can hold under it.
-  return Array.from(taken, ([key, { candidate }]) =>
-    taken.has(`${key}/`) ? { ...candidate, kind: "file" } : candidate,
+  return mapPaced(mappings, ([key, { candidate }]) =>
+    mappings.has(`${key}/`) ? { ...candidate, kind: "file" } : candidate,
   );
+}
+
+/** A row may be repeated, but not contradicted. */
+function addOnce(mappings: Mappings, file: Buffer, row: Row, candidate: Candidate): void {
+  const key = candidate.kind ? `${candidate.path}/` : candidate.path;
+  const earlier = mappings.get(key);
+  if (!earlier) mappings.set(key, { row, candidate });
+  else if (earlier.candidate.mapped !== candidate.mapped) {
+    const other = lineAt(file, earlier.row.start);
+    throw lineError(file, row.start, `${quote(nameOf(candidate.path))} has another new name on line ${other}.`);
+  }
 }
 
 /** Passes over titles and a header. Without a header, only a row of one cell is a title: any other may be mistyped data. */
@@ -88,6 +92,7 @@ function candidateOf(table: Table, row: Row, found: readonly RootedPath[], finde
   const [oldCell = "", newCell] = [row.cells[columns.path], row.cells[columns.name]];
   const refuse = (message: string) => lineError(file, row.start, message);
 
+  if (oldCell === "") throw refuse("the old path is empty.");
   if (newCell === undefined) throw refuse(`${quote(oldCell)} is not an old path followed by a new name.`);
   if (row.cells.slice(columns.count).some((cell) => cell.trim() !== "")) {
     throw refuse(`there are more than ${columns.count} cells. Put a name that holds the separator in quotation marks.`);

@@ -11,17 +11,24 @@ export interface Row {
   readonly end: number;
 }
 
-/** The rows from byte `from` on. Other requests are served between chunks. */
+export interface Dialect {
+  readonly delimiter: string;
+  /** The byte at which the rows begin. */
+  readonly from: number;
+  /** Whether a space follows the delimiter throughout, as in a file that was typed. */
+  readonly isSpaced?: boolean;
+}
+
+/** Other requests are served between chunks. */
 export async function* rowsOf(
   file: Buffer,
-  from: number,
-  delimiter: string,
+  { delimiter, from, isSpaced }: Dialect,
   signal: AbortSignal,
 ): AsyncGenerator<Row[]> {
   const parsed: Row[] = [];
   let start = from;
   const parser = parse({
-    delimiter,
+    delimiter: isSpaced ? [`${delimiter} `, delimiter] : delimiter,
     record_delimiter: ["\r\n", "\n", "\r"],
     relax_column_count: true,
     relax_quotes: true,

@@ -1,14 +1,12 @@
-import type { EntryKind } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
-import { parentOf, type RootedPath } from "@treeline/shared/path";
+import { nameOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import type { Listings } from "../../listing/listings.ts";
 import type { Stat, Storage } from "../../storage/storage.ts";
+import type { Candidate } from "../plan/proposal.ts";
 
 /** A row on its way through the rules. Each rule changes `name`. */
-export interface Draft {
-  readonly path: RootedPath;
-  readonly kind: EntryKind | undefined;
+export interface Draft extends Candidate {
   name: string;
   /** Why the entry is left alone. */
   skip: string | undefined;
@@ -24,6 +22,11 @@ export interface Sources {
   readonly listings: Pick<Listings, "names">;
 }
 
+/** A mapping may name the root, which the check refuses. */
+export function currentName(path: RootedPath): string {
+  return path === ROOT ? "" : nameOf(path);
+}
+
 export function isFolder({ kind, stat }: Draft): boolean {
   return (kind ?? stat?.kind) === "directory";
 }
@@ -37,6 +40,7 @@ export function setName(draft: Draft, name: string): void {
 }
 
 export function skip(draft: Draft, reason: string): void {
+  draft.name = currentName(draft.path);
   draft.skip = reason;
   draft.settled = true;
 }

@@ -110,7 +110,7 @@ test.each([
   ["a selection", { select: { path: "/", pattern: "*", nameRegex: "(a+)+$" } }],
 ])("a runaway regular expression in %s is refused while other requests are served", async (_, request) => {
   const { app, plan, preview } = await serve(files(`${"a".repeat(40)}b`));
-  let refusal;
+  let refusal: { body: unknown } | undefined;
   void plan(request).then((answer) => (refusal = answer));
   let served = 0;
   while (!refusal) served += Number((await app.get("/api/health")).status === 200);

@@ -1,9 +1,9 @@
 import type { Override } from "@treeline/shared/api";
-import { nameOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import type { RootedPath } from "@treeline/shared/path";
 import type { Rule } from "@treeline/shared/rename";
 import { forEachPaced, mapPaced } from "../../pacing.ts";
 import type { Candidate, Proposal } from "../plan/proposal.ts";
-import { type Draft, type Sources, setName } from "./draft.ts";
+import { currentName, type Draft, type Sources, setName } from "./draft.ts";
 import { namesFromInnerFiles } from "./inner-file.ts";
 import { addStats } from "./stats.ts";
 import { applyTemplate, skipUndated } from "./template.ts";
@@ -21,31 +21,22 @@ export async function propose(
   signal: AbortSignal,
 ): Promise<Proposal[]> {
   const overrideOf = await indexOverrides(overrides);
-  const rows = await mapPaced(candidates, (candidate) => ({
-    candidate,
-    draft: draftOf(candidate, overrideOf(candidate)),
-  }));
-  let open = rows.map(({ draft }) => draft).filter(isOpen);
+  const drafts = await mapPaced(candidates, (candidate) => draftOf(candidate, overrideOf(candidate)));
+  let open = await stillOpen(drafts);
   await addStats(sources.view, open, rules, signal);
 
   // Every row that will be skipped is found before any name is made, so that no counter leaves a gap.
   const passes: Pass[] = [];
   for (const rule of rules) {
     passes.push(await prepare(sources, rule, open, signal));
-    open = open.filter(isOpen);
+    open = await stillOpen(open);
   }
   for (const pass of passes) {
     signal.throwIfAborted();
     await pass(open);
   }
 
-  return mapPaced(rows, ({ candidate: { path, kind, mapped }, draft: { name, skip } }) => ({
-    path,
-    kind,
-    mapped,
-    name: skip ? currentName(path) : name,
-    skip,
-  }));
+  return drafts;
 }
 
 /** Skips the rows that the rule cannot name, and gives the pass that names the others. */
@@ -65,20 +56,18 @@ function draftOf({ path, kind, mapped }: Candidate, override: Override | undefin
   return {
     path,
     kind,
-    name: override?.name ?? mapped ?? currentName(path),
+    mapped,
+    name: override?.skip ? currentName(path) : (override?.name ?? mapped ?? currentName(path)),
     skip: override?.skip ? "Left out." : undefined,
     settled: override?.skip === true || override?.name !== undefined,
     stat: undefined,
   };
 }
 
-/** A mapping may name the root, which the check refuses. */
-function currentName(path: RootedPath): string {
-  return path === ROOT ? "" : nameOf(path);
-}
-
-function isOpen(draft: Draft): boolean {
-  return !draft.settled;
+async function stillOpen(drafts: readonly Draft[]): Promise<Draft[]> {
+  const open: Draft[] = [];
+  await forEachPaced(drafts, (draft) => draft.settled || open.push(draft));
+  return open;
 }
 
 async function indexOverrides(overrides: readonly Override[]) {

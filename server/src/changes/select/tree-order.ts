@@ -1,4 +1,4 @@
-import { nameOf, naturalKey, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import { nameOf, naturalKeyText, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import { mapPaced, sortPaced } from "../../pacing.ts";
 import type { Candidate } from "../plan/proposal.ts";
 
@@ -15,7 +15,7 @@ export async function inTreeOrder(candidates: readonly Candidate[]): Promise<Can
   // Keys are strings because the engine compares those faster than any function could.
   function keyOf(path: RootedPath): string {
     const name = nameOf(path);
-    return [keyOfFolder(parentOf(path)), Reflect.apply(String.fromCharCode, null, naturalKey(name)), name].join("\0");
+    return [keyOfFolder(parentOf(path)), naturalKeyText(name), name].join("\0");
   }
 
   const keyed = await mapPaced(candidates, (candidate) => ({ candidate, key: keyOf(candidate.path) }));

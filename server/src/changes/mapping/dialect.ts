@@ -2,7 +2,7 @@ import { hasCode } from "@treeline/shared/error";
 import type { EntryFinder } from "./entry-finder.ts";
 import { columnsOf } from "./header.ts";
 import { lineError } from "./line-error.ts";
-import { filledCells, type Row, rowsOf } from "./rows.ts";
+import { type Dialect, filledCells, type Row, rowsOf } from "./rows.ts";
 
 const DELIMITERS = new Map([
   [",", "commas"],
@@ -11,12 +11,8 @@ const DELIMITERS = new Map([
 ]);
 const SAMPLE = { bytes: 64 * 1024, rows: 50 };
 
-/** The delimiter, and the byte at which the rows begin. It is the one that a `sep=` line states, or that fits best. */
-export async function findDelimiter(
-  file: Buffer,
-  finder: EntryFinder,
-  signal: AbortSignal,
-): Promise<{ delimiter: string; from: number }> {
+/** The delimiter is the one that a `sep=` line states, or that fits best. */
+export async function findDialect(file: Buffer, finder: EntryFinder, signal: AbortSignal): Promise<Dialect> {
   const stated = /^"?sep=([ -~\t])"?[,;\t]*(?:\r\n|\n|\r|$)/i.exec(file.toString("latin1", 0, 100));
   if (stated?.[1]) return { delimiter: stated[1], from: stated[0].length };
 
@@ -31,10 +27,10 @@ export async function findDelimiter(
     const remedy = `Add a first line "sep=${best.delimiter}" or "sep=${second.delimiter}".`;
     throw lineError(file, best.fitting[0].start, `the cells could be separated by ${choices}. ${remedy}`);
   }
-  // People who type a file by hand put a space after each comma.
   const { delimiter = ",", split = [] } = best ?? {};
-  const isSpaced = split.length > 0 && split.every((row) => row.cells[1]?.startsWith(" ") && !isQuoted(file, row, 1));
-  return { delimiter: isSpaced ? `${delimiter} ` : delimiter, from: 0 };
+  const unquoted = split.filter((row) => !isQuoted(file, row, 1));
+  const isSpaced = unquoted.length > 0 && unquoted.every((row) => row.cells[1]?.startsWith(" "));
+  return { delimiter, from: 0, isSpaced };
 }
 
 export function isQuoted(file: Buffer, { cells, start, end }: Row, column: number): boolean {
@@ -45,7 +41,8 @@ export function isQuoted(file: Buffer, { cells, start, end }: Row, column: numbe
 async function tryOut(file: Buffer, delimiter: string, finder: EntryFinder, signal: AbortSignal) {
   const sample: Row[] = [];
   try {
-    for await (const rows of rowsOf(file.subarray(0, SAMPLE.bytes), 0, delimiter, signal)) sample.push(...rows);
+    for await (const rows of rowsOf(file.subarray(0, SAMPLE.bytes), { delimiter, from: 0 }, signal))
+      sample.push(...rows);
   } catch (error) {
     // A wrong delimiter, or the cut, may leave a quotation mark open.
     if (!hasCode(error, "invalid_input")) throw error;
