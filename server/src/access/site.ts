@@ -11,7 +11,7 @@ export interface Site {
   readonly publicOrigin?: string;
 }
 
-export function isLoopback(host: string): boolean {
+function isLoopback(host: string): boolean {
   const name = bareName(host);
   return isIP(name) === 4 ? name.startsWith("127.") : name === "::1" || /(^|\.)localhost$/.test(name);
 }

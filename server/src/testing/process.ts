@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const REPOSITORY = fileURLToPath(new URL("../../../", import.meta.url));
+const REPOSITORY = fileURLToPath(new URL("../../../", import.meta.url));
 const BUILT_COMMAND = [process.execPath, resolve(REPOSITORY, process.env.TREELINE_DIST ?? "dist", "cli.js")];
 
 interface ProcessOptions {
