@@ -107,13 +107,21 @@ describe("sharing and stopping", () => {
   test("concurrent requests share one read, which survives one of them leaving", async () => {
     const { view, reads, finish } = slowFolder();
     const leaving = new AbortController();
-    const [left, stayed] = [page(view, {}, leaving.signal), page(view)];
+    const [left, stayed] = [page(view, { limit: 1 }, leaving.signal), page(view)];
     await until(() => expect(reads).toHaveLength(1));
     leaving.abort();
     await expect(left).rejects.toMatchObject({ name: "AbortError" });
     finish();
     expect(namesOf(await stayed)).toEqual(["a", "b"]);
     expect(reads).toHaveLength(1);
+  });
+
+  test("equal requests at the same moment share an answer, but only within one view", async () => {
+    const [one, other] = ["a", "b"].map((name) => scriptedFolder(() => [filesNamed([name])]).view);
+    other.mounts[0].address = "/other";
+    const pages = await Promise.all([page(one), page(one), page(other)]);
+    expect(pages[1]).toBe(pages[0]);
+    expect(pages.flatMap(namesOf)).toEqual(["a", "a", "b"]);
   });
 
   test("a read stops when nobody waits, and the next request starts anew", async () => {

@@ -7,6 +7,7 @@ import type { Address, Stat, Storage } from "../storage/storage.ts";
 import { toEntry } from "./entry.ts";
 import { firstMarkedRow, markedIndexes, markNamed } from "./marks.ts";
 import { FEW_ENTRIES, listedAt, nameAt, type PackedEntries } from "./packed-entries.ts";
+import { SharedWork } from "./shared-work.ts";
 import { Snapshots } from "./snapshots.ts";
 
 const DEFAULT_BUDGET_BYTES = 96 * 1024 * 1024;
@@ -14,13 +15,31 @@ const DEFAULT_BUDGET_BYTES = 96 * 1024 * 1024;
 /** Sorted, filtered pages of folders of any size. */
 export class Listings {
   readonly #snapshots: Snapshots;
+  readonly #unstarted = new Map<string, { view: Storage; work: SharedWork<ChildrenPage> }>();
 
   /** The budget is for cached snapshots, with their orders and filters. */
   constructor({ budgetBytes = DEFAULT_BUDGET_BYTES }: { budgetBytes?: number | undefined } = {}) {
     this.#snapshots = new Snapshots(budgetBytes);
   }
 
+  /**
+   * Equal requests that arrive in one turn of the event loop share an answer. The work starts only after that turn, so
+   * it misses no change that was made before any of them.
+   */
   page(view: Storage, query: ChildrenQuery, signal: AbortSignal): Promise<ChildrenPage> {
+    const key = JSON.stringify(query);
+    const known = this.#unstarted.get(key);
+    if (known?.view === view && known.work.isRunning) return known.work.wait(signal);
+    const work = new SharedWork(async (stop) => {
+      await nextTurn();
+      this.#unstarted.delete(key);
+      return this.#makePage(view, query, stop);
+    });
+    this.#unstarted.set(key, { view, work });
+    return work.wait(signal);
+  }
+
+  #makePage(view: Storage, query: ChildrenQuery, signal: AbortSignal): Promise<ChildrenPage> {
     const { path, offset, limit } = query;
     return this.#snapshots.use(view, query, signal, async ({ snapshot, complete, progress }) => {
       // While the measuring goes on, the rows are in name order.
@@ -95,6 +114,6 @@ async function describe(
 }
 
 /** An entry that has gone since the snapshot keeps its row, without size and time, so that no other row moves. */
-function factsOf(row: ListedEntry, stat: Stat | null | undefined): Omit<Stat, "identity"> {
+function factsOf(row: ListedEntry, stat: Stat | null | undefined): Omit<Stat, "identity" | "revision"> {
   return (row.kind === "file" && stat?.twin) || stat || row;
 }
