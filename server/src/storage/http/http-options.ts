@@ -2,6 +2,7 @@ import { X509Certificate } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { TreelineError } from "@treeline/shared/error";
 import type { RemoteLocation } from "../remote-location.ts";
+import { readSilenceMs } from "../timeout-option.ts";
 
 /** What every location that is reached over HTTP can set. */
 export interface HttpOptions {
@@ -11,15 +12,8 @@ export interface HttpOptions {
   readonly silenceMs: number;
 }
 
-const DEFAULT_TIMEOUT_SECONDS = 10;
-const MAX_TIMEOUT_SECONDS = 3600;
-
 export function readHttpOptions({ ca, timeout }: RemoteLocation["options"]): HttpOptions {
-  const seconds = Number(timeout ?? DEFAULT_TIMEOUT_SECONDS);
-  if (!(seconds > 0 && seconds <= MAX_TIMEOUT_SECONDS)) {
-    throw badOption("timeout", `must be a number of seconds above 0 and up to ${MAX_TIMEOUT_SECONDS}`);
-  }
-  return { ca: ca === undefined ? undefined : readCertificates(ca), silenceMs: seconds * 1000 };
+  return { ca: ca === undefined ? undefined : readCertificates(ca), silenceMs: readSilenceMs(timeout) };
 }
 
 export function badOption(key: string, problem: string): TreelineError {

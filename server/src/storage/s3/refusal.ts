@@ -1,5 +1,5 @@
 import { type ErrorCode, TreelineError } from "@treeline/shared/error";
-import { failure } from "../failure.ts";
+import { failure, isTransient } from "../failure.ts";
 import { type Call, callFailure } from "../http/call.ts";
 import { ConnectionLost } from "../http/connections.ts";
 import { Busy } from "../http/retry.ts";
@@ -30,6 +30,11 @@ const EXPLANATIONS = new Map<string, [ErrorCode, string]>([
   ["QuotaExceeded", ["no_space", "The S3 quota is used up. A rename needs room for a second copy while it runs."]],
   ["KeyTooLongError", ["invalid_input", "The S3 server finds the key too long."]],
 ]);
+
+/** Whether the server has said no, which settles what happened. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof TreelineError && !isTransient(error);
+}
 
 /** The region that a refusal points to. */
 export function regionNamedBy(error: SdkError): string | undefined {

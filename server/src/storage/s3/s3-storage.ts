@@ -43,7 +43,7 @@ export class S3Storage implements Storage {
   }
 
   stat(folder: RootedPath, names: readonly Name[], signal?: AbortSignal) {
-    return statNames(this.#bucket, { operation: "stat", path: folder, signal }, folder, names);
+    return statNames(this.#bucket, { operation: "stat", path: folder, signal }, names);
   }
 
   open(path: RootedPath, signal?: AbortSignal) {

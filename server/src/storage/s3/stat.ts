@@ -1,4 +1,4 @@
-import { isUnicode, type Name, type RootedPath } from "@treeline/shared/path";
+import { isUnicode, type Name } from "@treeline/shared/path";
 import pLimit from "p-limit";
 import type { Call } from "../http/call.ts";
 import type { Stat } from "../storage.ts";
@@ -29,8 +29,8 @@ export async function lookUp(bucket: Bucket, call: Call, key: string): Promise<O
   return { file, isFolder: !isEmpty(await firstPage(bucket, call, { prefix, delimited: false, pageKeys: 1 })) };
 }
 
-export async function statNames(bucket: Bucket, call: Call, folder: RootedPath, names: readonly Name[]) {
-  const prefix = bucket.prefixOf(folder);
+export async function statNames(bucket: Bucket, call: Call, names: readonly Name[]) {
+  const prefix = bucket.prefixOf(call.path);
   const keys = [...new Set(names.map((name) => prefix + name))].filter(isKey);
   const found = keys.length > NAMES_PER_PAGE ? await scan(bucket, call, keys) : new Map<string, Occupants>();
   const limit = pLimit(CONCURRENT_LOOKUPS);

@@ -1,12 +1,13 @@
-import { hasCode, TreelineError } from "@treeline/shared/error";
+import { hasCode } from "@treeline/shared/error";
 import { nameOf } from "@treeline/shared/path";
-import { failure, isTransient } from "../../failure.ts";
+import { failure } from "../../failure.ts";
 import { callFailure } from "../../http/call.ts";
 import type { CopySource } from "../../storage.ts";
 import type { StoredObject } from "../pages.ts";
+import { isRefusal } from "../refusal.ts";
 import { abortUploads } from "./copy-in-parts.ts";
 import { copyObject, findObject } from "./copy-object.ts";
-import { etagOf, forEachAtOnce, isUnchanged, type Move, objectsAt } from "./move.ts";
+import { etagOf, forEachAtOnce, isUnchanged, type Move, type ObjectsByTail, objectsAt } from "./move.ts";
 import { removeObjects } from "./remove.ts";
 import { haveSameContent } from "./same-content.ts";
 
@@ -22,8 +23,8 @@ export class Copies {
     this.#sources = sources;
   }
 
-  /** Finds what an attempt that was cut off has already copied. */
-  async adoptEarlier(): Promise<void> {
+  /** Finds what an attempt that was cut off has already copied. Resolves to what the old name holds now. */
+  async adoptEarlier(): Promise<ObjectsByTail> {
     const move = this.#move;
     await abortUploads(move, this.#sources);
     const [originals, targets] = await this.#look();
@@ -33,12 +34,16 @@ export class Copies {
       const isCopy = target.etag === etagOf(source) || (original && (await haveSameContent(move, original, target)));
       if (isCopy) this.#own.set(source.key, target.etag);
     });
+    return originals;
   }
 
   /** Passes over a source that has changed or gone since it was recorded. */
-  async makeMissing(signal: AbortSignal | undefined, report: (done: number) => void): Promise<void> {
+  async makeMissing(
+    originals: ObjectsByTail,
+    signal: AbortSignal | undefined,
+    report: (done: number) => void,
+  ): Promise<void> {
     signal?.throwIfAborted();
-    const originals = await objectsAt(this.#move, this.#move.from);
     const missing = this.#sources.filter((source) => !this.#own.has(source.key));
     let done = this.#sources.length - missing.length;
     report(done);
@@ -51,7 +56,7 @@ export class Copies {
   }
 
   /** Passes only if the new name holds nothing but our copies, and a whole one of each source that is to be removed. */
-  async verify(): Promise<void> {
+  async verify(): Promise<ObjectsByTail> {
     const { call, from, to, isFolder } = this.#move;
     const [originals, targets] = await this.#look();
     for (const [tail, target] of targets) if (!this.#owns(tail, target)) throw failure("exists", "rename", to);
@@ -66,6 +71,7 @@ export class Copies {
       }
     }
     if (targets.size === 0) throw failure(originals.size === 0 ? "not_found" : "stale", "rename", from);
+    return targets;
   }
 
   /** Removes our copies again, but for any whose source has gone meanwhile. Resolves to the number that stay. */
@@ -81,7 +87,7 @@ export class Copies {
       );
       return [...(await objectsAt(move, move.to))].filter(([tail, target]) => this.#owns(tail, target)).length;
     } catch (error) {
-      if (error instanceof TreelineError && !isTransient(error)) return this.#own.size;
+      if (isRefusal(error)) return this.#own.size;
       throw error;
     }
   }

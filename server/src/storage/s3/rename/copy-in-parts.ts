@@ -1,9 +1,9 @@
-import type { CompletedPart } from "@aws-sdk/client-s3";
-import { hasCode } from "@treeline/shared/error";
+import type { CompletedPart, Tag } from "@aws-sdk/client-s3";
 import { encodeComponent } from "@treeline/shared/path";
 import { isTransient } from "../../failure.ts";
 import type { CopySource } from "../../storage.ts";
 import type { StoredObject } from "../pages.ts";
+import { isRefusal } from "../refusal.ts";
 import { copyingMs, sourceFields, storageClassOf, unlessTaken } from "./copy-request.ts";
 import { forEachAtOnce, type Move } from "./move.ts";
 
@@ -16,9 +16,9 @@ const CONCURRENT_PARTS = 4;
 export async function copyInParts(move: Move, source: StoredObject, key: string, signal?: AbortSignal) {
   const { bucket, call } = move;
   const target = { Bucket: bucket.name, Key: key };
-  const properties = await propertiesOf(move, source);
+  const [properties, TagSet] = await Promise.all([propertiesOf(move, source), tagsOf(move, source)]);
   const { UploadId } = await bucket.send(call, (s3, options) =>
-    s3.createMultipartUpload({ ...target, ...properties }, options),
+    s3.createMultipartUpload({ ...target, ...properties, Tagging: asQuery(TagSet) }, options),
   );
   const upload = { ...target, UploadId };
   const wantedBytes = Math.min(bucket.settings.multipartThreshold, USUAL_PART_BYTES);
@@ -36,10 +36,17 @@ export async function copyInParts(move: Move, source: StoredObject, key: string,
       const reply = await bucket.send(call, (s3, options) => s3.uploadPartCopy(input, options), copyingMs(partBytes));
       part.ETag = reply.CopyPartResult?.ETag;
     });
+    // Ceph takes no notice of a copy's condition, so the parts could be from two versions of the source.
+    await headOfUnchanged(move, source);
     const reply = await unlessTaken(bucket, (condition) => {
       const input = { ...upload, ...condition, MultipartUpload: { Parts: parts } };
       return bucket.send(call, (s3, options) => s3.completeMultipartUpload(input, options), copyingMs(partBytes));
     });
+    if (TagSet.length > 0) {
+      // Ceph drops the tags that an upload was begun with.
+      const input = { ...target, Tagging: { TagSet } };
+      await bucket.send(call, (s3, options) => s3.putObjectTagging(input, options)).catch(ignoreRefusal);
+    }
     return reply.ETag;
   } catch (error) {
     // A server that is not answering is not asked again. The next attempt clears the upload away.
@@ -67,11 +74,15 @@ async function abortUpload({ bucket, call }: Move, Key: string, UploadId: string
     .catch(ignoreRefusal);
 }
 
+/** Fails with `stale` if the object is no longer this version. */
+function headOfUnchanged({ bucket, call }: Move, { key, etag }: StoredObject) {
+  const input = { Bucket: bucket.name, Key: key, IfMatch: `"${etag}"` };
+  return bucket.send(call, (s3, options) => s3.headObject(input, options));
+}
+
 /** What a copy in one piece would carry over by itself, and the key that the source is encrypted with. */
 async function propertiesOf(move: Move, source: StoredObject) {
-  const { bucket, call } = move;
-  const input = { Bucket: bucket.name, Key: source.key, IfMatch: `"${source.etag}"` };
-  const head = await bucket.send(call, (s3, options) => s3.headObject(input, options));
+  const head = await headOfUnchanged(move, source);
   return {
     ContentType: head.ContentType,
     ContentEncoding: head.ContentEncoding,
@@ -83,20 +94,24 @@ async function propertiesOf(move: Move, source: StoredObject) {
     ServerSideEncryption: head.ServerSideEncryption,
     SSEKMSKeyId: head.SSEKMSKeyId,
     StorageClass: storageClassOf(source),
-    Tagging: await tagsOf(move, source),
   };
 }
 
-/** As a query string. Nothing where the server has no tags, or does not let us read them. */
-async function tagsOf({ bucket, call }: Move, { key }: StoredObject): Promise<string | undefined> {
+/** None where the server has no tags, or does not let us read them. */
+async function tagsOf({ bucket, call }: Move, { key }: StoredObject): Promise<Tag[]> {
   const reply = await bucket
     .send(call, (s3, options) => s3.getObjectTagging({ Bucket: bucket.name, Key: key }, options))
     .catch(ignoreRefusal);
-  const pairs = reply?.TagSet?.map(({ Key = "", Value = "" }) => `${encodeComponent(Key)}=${encodeComponent(Value)}`);
-  return pairs?.join("&") || undefined;
+  return reply?.TagSet ?? [];
+}
+
+function asQuery(tags: readonly Tag[]): string | undefined {
+  return (
+    tags.map(({ Key = "", Value = "" }) => `${encodeComponent(Key)}=${encodeComponent(Value)}`).join("&") || undefined
+  );
 }
 
 function ignoreRefusal(error: unknown): undefined {
-  if (hasCode(error, "forbidden", "not_found", "conflict")) return undefined;
+  if (isRefusal(error)) return undefined;
   throw error;
 }

@@ -1,7 +1,5 @@
-import { TreelineError } from "@treeline/shared/error";
-import { isTransient } from "../../failure.ts";
 import type { StoredObject } from "../pages.ts";
-import { Unsupported } from "../refusal.ts";
+import { isRefusal, Unsupported } from "../refusal.ts";
 import { forEachAtOnce, type Move } from "./move.ts";
 
 /** S3 takes 1,000, but some servers work through them one by one before they answer. */
@@ -60,8 +58,4 @@ async function removeOne({ bucket, call }: Move, { key, etag }: StoredObject): P
   } catch (error) {
     if (!isRefusal(error)) throw error;
   }
-}
-
-function isRefusal(error: unknown): boolean {
-  return error instanceof TreelineError && !isTransient(error);
 }

@@ -1,13 +1,14 @@
 import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import { byteLength, isUnicode, isWithin, nameOf } from "@treeline/shared/path";
-import { failure, isTransient } from "../../failure.ts";
+import { failure } from "../../failure.ts";
 import { callFailure } from "../../http/call.ts";
 import type { CopySource, RenameOptions, RenameOutcome } from "../../storage.ts";
 import { MAX_KEY_BYTES } from "../keys.ts";
+import { isRefusal } from "../refusal.ts";
 import { lookUp } from "../stat.ts";
 import { Copies } from "./copies.ts";
-import { isUnchanged, type Move, objectsAt, pagesAt, toSource } from "./move.ts";
+import { isUnchanged, type Move, type ObjectsByTail, objectsAt, pagesAt, toSource } from "./move.ts";
 import { removeObjects } from "./remove.ts";
 
 /**
@@ -15,32 +16,42 @@ import { removeObjects } from "./remove.ts";
  * every copy is, so each object always has a name. Each stage works from what it finds, and so can be run again.
  */
 export async function renameByCopy(move: Move, options: RenameOptions): Promise<RenameOutcome> {
-  const { ledger, signal } = options;
+  const { ledger } = options;
   const record = await ledger.read();
-  const sources = record?.sources ?? (await findSources(move, options));
+  const originals = record ? undefined : await findOriginals(move, options);
+  const sources = record?.sources ?? Array.from(originals ?? [], ([tail, object]) => toSource(tail, object));
   if (!record) await ledger.begin(sources);
-  if (!record?.committed) {
-    const copies = new Copies(move, sources);
-    try {
-      if (record) await copies.adoptEarlier();
-      await copies.makeMissing(signal, (done) => move.isFolder && ledger.report(done, sources.length));
-      await copies.verify();
-      signal?.throwIfAborted();
-    } catch (error) {
-      const isDefinite = error instanceof TreelineError ? !isTransient(error) : error === signal?.reason;
-      if (!isDefinite) throw error;
-      const stranded = await copies.withdraw();
-      await ledger.discard();
-      throw stranded > 0 ? strandedCopies(move, stranded, error) : error;
-    }
-    await ledger.commit();
-  }
-  const tails = await removeSources(move, sources);
+  const copies = record?.committed ? undefined : await copyAndCommit(move, sources, originals, options);
+  const tails = await removeSources(move, sources, copies);
   return { leftBehind: tails.map((tail) => nameOf(move.from) + tail) };
 }
 
+/** Resolves to the verified copies. `originals` is missing when an earlier attempt is being resumed. */
+async function copyAndCommit(
+  move: Move,
+  sources: readonly CopySource[],
+  originals: ObjectsByTail | undefined,
+  { ledger, signal }: RenameOptions,
+): Promise<ObjectsByTail> {
+  const copies = new Copies(move, sources);
+  const report = (done: number) => move.isFolder && ledger.report(done, sources.length);
+  let verified: ObjectsByTail;
+  try {
+    await copies.makeMissing(originals ?? (await copies.adoptEarlier()), signal, report);
+    verified = await copies.verify();
+    signal?.throwIfAborted();
+  } catch (error) {
+    if (!isRefusal(error) && error !== signal?.reason) throw error;
+    const stranded = await copies.withdraw();
+    await ledger.discard();
+    throw stranded > 0 ? strandedCopies(move, stranded, error) : error;
+  }
+  await ledger.commit();
+  return verified;
+}
+
 /** Refuses all that can be refused before anything is written. */
-async function findSources(move: Move, { expected, signal }: RenameOptions): Promise<CopySource[]> {
+async function findOriginals(move: Move, { expected, signal }: RenameOptions): Promise<ObjectsByTail> {
   const { bucket, from, to, isFolder } = move;
   const call = { ...move.call, signal };
   if (from === "/" || to === "/") throw callFailure(call, "invalid_input", "The root cannot be renamed or replaced.");
@@ -55,20 +66,20 @@ async function findSources(move: Move, { expected, signal }: RenameOptions): Pro
     source.file && expected.kind === "file" && [null, source.file.etag].includes(expected.identity);
   if (!(isFolder ? source.isFolder : isExpectedFile)) throw failure("stale", "rename", from);
   if (target.file || target.isFolder) throw failure("exists", "rename", to);
-  if (source.file && !isFolder) return [toSource("", source.file)];
+  if (source.file && !isFolder) return new Map([["", source.file]]);
 
-  const sources: CopySource[] = [];
+  const originals: ObjectsByTail = new Map();
   for await (const page of pagesAt({ ...move, call }, from)) {
     for (const [tail, object] of page) {
       checkKey(move, tail);
-      sources.push(toSource(tail, object));
+      originals.set(tail, object);
     }
-    if (sources.length > LIMITS.copiedObjects) {
+    if (originals.size > LIMITS.copiedObjects) {
       const limit = LIMITS.copiedObjects.toLocaleString("en");
       throw callFailure(call, "too_large", `A folder on S3 can be renamed only if it holds at most ${limit} objects.`);
     }
   }
-  return sources;
+  return originals;
 }
 
 function checkKey({ bucket, call, to }: Move, tail: string): void {
@@ -82,10 +93,10 @@ function checkKey({ bucket, call, to }: Move, tail: string): void {
 }
 
 /** Removes each recorded source that is unchanged and has its copy. Resolves to the tails of all that is still there. */
-async function removeSources(move: Move, sources: readonly CopySource[]): Promise<string[]> {
+async function removeSources(move: Move, sources: readonly CopySource[], verified?: ObjectsByTail): Promise<string[]> {
   const recorded = new Map(sources.map((source) => [source.key, source]));
   try {
-    const copies = await objectsAt(move, move.to);
+    const copies = verified ?? (await objectsAt(move, move.to));
     // A page is removed right after it was listed, which leaves little time for a change to slip in between.
     for await (const page of pagesAt(move, move.from)) {
       const moved = [...page].flatMap(([tail, object]) => {
@@ -97,7 +108,7 @@ async function removeSources(move: Move, sources: readonly CopySource[]): Promis
     return [...(await objectsAt(move, move.from)).keys()];
   } catch (error) {
     // There is no way back after the commit, so a refusal cannot fail the rename.
-    if (error instanceof TreelineError && !isTransient(error)) return [...recorded.keys()];
+    if (isRefusal(error)) return [...recorded.keys()];
     throw error;
   }
 }
