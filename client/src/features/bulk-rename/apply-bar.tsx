@@ -35,7 +35,9 @@ export function ApplyBar({ planning, onStart, onLapse, onCancel }: ApplyBarProps
         {state === "working" && <Spinner />}
         {error?.message ?? summaryOf(planning)}
       </p>
-      <Button onClick={onCancel}>Cancel</Button>
+      <Button className="bulk-cancel" onClick={onCancel}>
+        Cancel
+      </Button>
       {hasConflicts && plan.counts.change > 0 && (
         <Button disabled={!start} onClick={start}>
           Skip {formatCount(plan.counts.conflict, "conflict")} and rename

@@ -1,4 +1,4 @@
-import type { Job } from "@treeline/shared/api";
+import type { Job, Selection } from "@treeline/shared/api";
 import { ROOT, type RootedPath } from "@treeline/shared/path";
 import { type ReactNode, useState } from "react";
 import { labelOf, useInfo } from "../../files/info.ts";
@@ -7,7 +7,7 @@ import { Dialog } from "../../ui/dialog.tsx";
 import { Select } from "../../ui/fields.tsx";
 import { ApplyBar } from "./apply-bar.tsx";
 import { EntriesFields } from "./entries-fields.tsx";
-import { type Form, type GivenSelection, openForm, toPreset, withFile, withOverride, withPreset } from "./form.ts";
+import { type Form, openForm, toPreset, withFile, withOverride, withPreset } from "./form.ts";
 import { MappingButtons } from "./mapping-buttons.tsx";
 import { PresetsButton } from "./presets-button.tsx";
 import { Preview } from "./preview.tsx";
@@ -24,7 +24,7 @@ const WHEN_TAKEN = [
 
 interface BulkRenameProps {
   folder: RootedPath;
-  initial: GivenSelection;
+  initial: Selection;
   onClose(): void;
 }
 

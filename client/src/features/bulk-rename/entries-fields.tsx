@@ -1,6 +1,7 @@
+import type { Selection } from "@treeline/shared/api";
 import { Checkbox, RadioGroup, Select, TextField } from "../../ui/fields.tsx";
 import { formatCount } from "../../ui/format.ts";
-import type { Entries, GivenSelection, Glob } from "./form.ts";
+import type { Entries, Glob } from "./form.ts";
 import { NumberField } from "./number-field.tsx";
 import { globProblems } from "./problems.ts";
 
@@ -31,7 +32,7 @@ export function EntriesFields({ entries, onChange }: { entries: Entries; onChang
   );
 }
 
-function describe({ paths, except }: GivenSelection): string {
+function describe({ paths, except }: Selection): string {
   if (paths) return `The selection (${formatCount(paths.length, "entry", "entries")})`;
   return except?.length ? "The selection" : "The search results";
 }

@@ -2,9 +2,6 @@ import type { Override, PlanRow, PresetDefinition, Selection, WhenTaken } from "
 import type { RootedPath } from "@treeline/shared/path";
 import type { Rule } from "@treeline/shared/rename";
 
-/** A selection as a request may spell it, with its defaults left out. */
-export type GivenSelection = Partial<Selection>;
-
 export interface Glob {
   pattern: string;
   kind: "directory" | "file" | "both";
@@ -24,7 +21,7 @@ export interface MappingFile {
 export interface Entries {
   source: "given" | "glob" | "file";
   /** What the form was opened on, if no glob can say it. */
-  given: GivenSelection | undefined;
+  given: Selection | undefined;
   glob: Glob;
   file: MappingFile | undefined;
 }
@@ -48,7 +45,7 @@ export function keyed(rule: Rule): KeyedRule {
   return { key: ++lastKey, rule };
 }
 
-export function openForm(initial: GivenSelection): Form {
+export function openForm(initial: Selection): Form {
   const isGlob = !initial.paths && !initial.filter && !initial.except?.length;
   return {
     entries: {
@@ -83,7 +80,7 @@ export function toPreset({ entries, rules, whenTaken }: Form): PresetDefinition 
   return { select, rules: rules.map(({ rule }) => rule), whenTaken };
 }
 
-export function selectionOf({ source, given, glob }: Entries, folder: RootedPath): GivenSelection | undefined {
+export function selectionOf({ source, given, glob }: Entries, folder: RootedPath): Partial<Selection> | undefined {
   return source === "given" ? given : { path: folder, ...optionsOf(glob) };
 }
 
@@ -106,7 +103,7 @@ function globOf({
   nameRegex = "",
   hidden,
   ignoreCase,
-}: GivenSelection): Glob {
+}: Partial<Selection>): Glob {
   return {
     pattern,
     kind: kind === "directory" || kind === "file" ? kind : "both",

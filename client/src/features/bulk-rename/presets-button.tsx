@@ -100,5 +100,7 @@ function PresetsDialog({ current, onPick, onClose }: PresetsProps & { onClose():
 
 function summaryOf({ select, rules }: PresetDefinition): string {
   const labels = rules.map(({ type }) => RULE_KINDS[type].label).join(", ");
-  return [labels, select?.pattern].filter(Boolean).join(" · ");
+  if (!select?.pattern) return labels;
+  const kind = select.kind === "directory" ? "folders" : select.kind === "file" ? "files" : "entries";
+  return `${labels || "No rules"}, for ${select.pattern === "*" ? `the ${kind} here` : `${kind} that match ${select.pattern}`}`;
 }

@@ -3,7 +3,7 @@ import { ROW_HEIGHT } from "../../ui/virtual-rows.tsx";
 
 /** As in renames.css, which stacks a row's cells at this width. */
 const narrow = matchMedia("(max-width: 720px)");
-const STACKED_HEIGHT = 64;
+const STACKED_HEIGHT = 66;
 
 function subscribe(onChange: () => void) {
   narrow.addEventListener("change", onChange);
