@@ -23,7 +23,8 @@ export function failure(code: CommonFailure, operation: string, path: RootedPath
   return new TreelineError(code, MESSAGES[code](titleOf(path)), { operation, path, cause });
 }
 
-function titleOf(path: RootedPath): string {
+/** What a message calls the entry, at the start of a sentence. */
+export function titleOf(path: RootedPath): string {
   return path === "/" ? "The root folder" : `"${nameOf(path)}"`;
 }
 

@@ -3,10 +3,10 @@ import { crossDevice } from "./failure.ts";
 import type { Extras, Storage } from "./storage.ts";
 
 /** What an operation does to the entry at a path. */
-type Intent = "read" | "change" | "create";
+export type Intent = "read" | "change" | "create";
 
 /** Says which storage answers for a path, and what that calls it. Throws to refuse the call. */
-export type Router = (path: RootedPath, operation: string, intent: Intent) => { storage: Storage; path: RootedPath };
+type Router = (path: RootedPath, operation: string, intent: Intent) => { storage: Storage; path: RootedPath };
 
 type Forwarded = Extras & Pick<Storage, "open" | "rename" | "write" | "makeFolder" | "remove">;
 

@@ -86,10 +86,10 @@ test("a rename stays within its location, and a mount keeps its name", async () 
     ["/a", "/x"],
     ["/a/docs", "/b/docs"],
     ["/a/docs", "/x"],
-    ["/a/docs", "/a"],
   ]) {
     await expect(renameEntry(storage, from, to, folder)).rejects.toMatchObject({ code: "invalid_input" });
   }
+  await expect(renameEntry(storage, "/a/docs", "/a")).rejects.toMatchObject({ code: "exists" });
   expect(readTree(dir)).toEqual(TREE);
   await renameEntry(storage, "/b/c.txt", "/b/d.txt");
   expect(readTree(join(dir, "two"))).toEqual({ "d.txt": "gamma" });

@@ -3,7 +3,7 @@ import { nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
 import type { Stat, Storage } from "./storage.ts";
 
 /** The root has no parent to be looked up in. */
-const ROOT_STAT: Stat = { kind: "directory", size: null, mtime: null, identity: null };
+const ROOT_STAT: Stat = { kind: "directory", size: null, mtime: null, identity: null, revision: null };
 
 /** Looks at one path as `lstat` does. Null if it, or a folder on the way to it, does not exist. */
 export async function statPath(view: Storage, path: RootedPath, signal?: AbortSignal): Promise<Stat | null> {

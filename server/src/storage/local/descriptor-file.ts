@@ -3,6 +3,7 @@ import { promisify } from "node:util";
 import type { RootedPath } from "@treeline/shared/path";
 import { failure } from "../failure.ts";
 import type { OpenFile } from "../storage.ts";
+import { revisionOf } from "./jail/jail.ts";
 import { systemError } from "./jail/system-error.ts";
 import type { OpenedFile } from "./operations/open.ts";
 import { explain } from "./operations/outcome.ts";
@@ -11,13 +12,13 @@ const CHUNK_BYTES = 256 * 1024;
 
 const readAt = promisify(fs.read);
 
-/** Nothing was written through it, so a failure to close loses nothing. */
+/** Whatever was written through it has been flushed or given up, so a failure to close loses nothing. */
 export function closeDescriptor(descriptor: number | undefined): Promise<void> {
   return new Promise((resolve) => (descriptor === undefined ? resolve() : fs.close(descriptor, () => resolve())));
 }
 
 /** Reads a file that a worker has opened, and owns its descriptor. */
-export function descriptorFile(path: RootedPath, { descriptor, ...facts }: OpenedFile): OpenFile {
+export function descriptorFile(path: RootedPath, { descriptor, stat }: OpenedFile): OpenFile {
   const reading = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 
@@ -31,7 +32,9 @@ export function descriptorFile(path: RootedPath, { descriptor, ...facts }: Opene
   }
 
   return {
-    ...facts,
+    size: stat.size,
+    mtime: stat.mtime,
+    etag: `"${revisionOf(stat)}"`,
     async *read(start, end) {
       for (let position = start; position < end; ) {
         const chunk = await readChunk(position, Math.min(CHUNK_BYTES, end - position)).catch((error: unknown) => {

@@ -9,6 +9,9 @@ export const MESSAGE_WEIGHT = 1024;
 /** What it costs to find a folder. */
 const CALL_WEIGHT = 8;
 
+/** These look at a name and then change it. They take turns, so that none of ours can come between. */
+const NAME_CHANGES: readonly Operation[] = ["createFile", "makeFolder", "makeLink", "remove", "rename", "replace"];
+
 export type Perform = (lane: Lane, message: Message) => Promise<Outcome<unknown>[]>;
 
 interface Gathering {
@@ -38,7 +41,7 @@ export class Dispatcher {
 
   /** Sends the call with the others that are made in this turn of the event loop. */
   gather<O extends Operation>(operation: O, path: RootedPath, input: InputOf<O>, weight = 0): Promise<ResultOf<O>> {
-    const lane = operation === "rename" ? "rename" : "quick";
+    const lane = NAME_CHANGES.includes(operation) ? "change" : "quick";
     const gathering = this.#gathering.get(lane) ?? this.#startGathering(lane);
     const result = join(gathering, { operation, path, input });
     gathering.weight += CALL_WEIGHT + weight;

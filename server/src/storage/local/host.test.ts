@@ -144,16 +144,19 @@ describe.each(JAILS)("in the %s jail", (jail) => {
     expect(await openInThread(dir, { jail }).storage.stamp(ROOT)).toBeNull();
   });
 
-  test("tells the same size, time and identity as the system", async () => {
+  test("tells the same size, time, mode and identity as the system", async () => {
     const dir = writeTree(tempDir(), { file: "" });
     fs.truncateSync(join(dir, "file"), 5_000_000_000);
     fs.utimesSync(join(dir, "file"), 0, new Date("1969-07-20T20:17:40Z"));
-    const { ino, birthtimeNs } = fs.statSync(join(dir, "file"), { bigint: true });
+    fs.chmodSync(join(dir, "file"), 0o4751);
+    const { ino, birthtimeNs, ctimeNs } = fs.statSync(join(dir, "file"), { bigint: true });
     expect(await calls.statOne(await openLocal(dir, { jail }), "/file")).toEqual({
       kind: "file",
       size: 5_000_000_000,
       mtime: Date.parse("1969-07-20T20:17:40Z"),
       identity: `${ino}-${birthtimeNs}`,
+      revision: expect.stringContaining(String(ctimeNs)),
+      mode: 0o4751,
     });
   });
 });

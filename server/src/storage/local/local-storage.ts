@@ -1,20 +1,20 @@
-import { sep } from "node:path";
-import { TreelineError } from "@treeline/shared/error";
+import { resolve, sep } from "node:path";
 import { LIMITS } from "@treeline/shared/limits";
 import { byteLength, type Name, ROOT, type RootedPath, toPath } from "@treeline/shared/path";
-import { addressOfRoot } from "../address.ts";
+import { addressOfRoot, narrowMount } from "../address.ts";
 import type { EntryBatch } from "../entry-batch.ts";
-import type { Capabilities, Stat, Storage } from "../storage.ts";
+import type { Capabilities, Mount, Stat, Storage } from "../storage.ts";
 import { closeDescriptor, descriptorFile } from "./descriptor-file.ts";
 import { Dispatcher, MESSAGE_WEIGHT, type Perform } from "./dispatcher.ts";
 import type { Root } from "./jail/root.ts";
 import { unpackStats } from "./operations/columns.ts";
 import { parallelWalk } from "./parallel-walk.ts";
+import { watchFolder } from "./watch-folder.ts";
+import { appendToFile, copyFile, writeFile } from "./write-file.ts";
 
 /** The main thread's side of a local storage. It never blocks: workers make every call that could. */
-export function localStorage(root: Root, perform: Perform): Storage {
+export function localStorage(root: Root, perform: Perform, mount = mountFor(root)): Storage {
   const dispatcher = new Dispatcher(root, perform);
-  const address = addressOfRoot("file://", toPath(`/${root.hostPath.split(sep).filter(Boolean).join("/")}`));
 
   async function* list(folder: RootedPath, signal?: AbortSignal): AsyncGenerator<EntryBatch> {
     signal?.throwIfAborted();
@@ -47,7 +47,7 @@ export function localStorage(root: Root, perform: Perform): Storage {
   }
 
   return {
-    mounts: [{ path: ROOT, address, kind: "local", capabilities: capabilitiesOf(root) }],
+    mounts: [mount],
     readOnly: false,
     list,
     stat,
@@ -59,10 +59,26 @@ export function localStorage(root: Root, perform: Perform): Storage {
       return file;
     },
     async rename(from, to, { expected }) {
-      if (from === ROOT) throw new TreelineError("invalid_input", "The root folder cannot be renamed.");
       await dispatcher.gather("rename", from, { to, expected: { kind: expected.kind, identity: expected.identity } });
       return { leftBehind: [] };
     },
+    write: (path, content, options) => writeFile(dispatcher, path, content, options),
+    append: (path, offset, content) => appendToFile(dispatcher, path, offset, content),
+    copyFile: (from, to, signal) => copyFile(dispatcher, from, to, signal),
+    replace: (from, to, expected) => dispatcher.gather("replace", from, { to, expected }),
+    makeFolder: (path) => dispatcher.gather("makeFolder", path, undefined),
+    makeLink: (path, text) => dispatcher.gather("makeLink", path, text),
+    readLink: (path) => dispatcher.gather("readLink", path, undefined),
+    remove: (path, expected) => dispatcher.gather("remove", path, expected),
+    setAttributes: (path, { mode, mtime }) => dispatcher.gather("setAttributes", path, { mode, mtime }),
+    space: (folder) => dispatcher.gather("space", folder, undefined),
+    watch: (folder, onChange) => watchFolder(dispatcher, folder, root.hidesPrivate ?? false, onChange),
+    async narrow(folder) {
+      const { path, stat } = await dispatcher.gather("narrow", folder, undefined);
+      const narrowed = { ...root, hostPath: resolve(root.hostPath, `.${path}`), narrowedTo: stat };
+      return localStorage(narrowed, perform, narrowMount(mount, path));
+    },
+    withoutPrivate: () => localStorage({ ...root, hidesPrivate: true }, perform, mount),
     async realPath(folder, signal) {
       signal?.throwIfAborted();
       return dispatcher.gather("realPath", folder, undefined);
@@ -73,6 +89,11 @@ export function localStorage(root: Root, perform: Perform): Storage {
     // Nothing stays open between calls.
     async close() {},
   };
+}
+
+function mountFor(root: Root): Mount {
+  const address = addressOfRoot("file://", toPath(`/${root.hostPath.split(sep).filter(Boolean).join("/")}`));
+  return { path: ROOT, address, kind: "local", capabilities: capabilitiesOf(root) };
 }
 
 function capabilitiesOf({ jail, hostPath }: Root): Capabilities {
@@ -88,5 +109,13 @@ function capabilitiesOf({ jail, hostPath }: Root): Capabilities {
     maxPathBytes: jail === "kernel" ? LIMITS.pathBytes : maxHostPathBytes - byteLength(hostPath),
     // Enough to fill several messages.
     concurrency: 512,
+    append: true,
+    copyFile: true,
+    replace: true,
+    readLink: true,
+    makeLink: true,
+    setAttributes: true,
+    space: true,
+    watch: true,
   };
 }

@@ -12,13 +12,12 @@ export const BULK_THREADS = Math.min(Math.max(availableParallelism(), 2), 8);
 /** Every local storage shares the threads. While idle they do not keep the process alive. */
 let threads: Piscina | undefined;
 
-export type Lane = "quick" | "bulk" | "rename";
+export type Lane = "quick" | "bulk" | "change";
 
 const LANES: Record<Lane, <T>(task: () => Promise<T>) => Promise<T>> = {
   quick: (task) => task(),
   bulk: pLimit(BULK_THREADS),
-  /** Where a rename has to check first and then act, this keeps another of ours from coming between. */
-  rename: pLimit(1),
+  change: pLimit(1),
 };
 
 export async function surveyInWorker(request: RootRequest): Promise<Root> {

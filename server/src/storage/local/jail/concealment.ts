@@ -1,18 +1,20 @@
-import { type Name, toBytes } from "@treeline/shared/path";
+import { isPrivateBytes, type Name, toBytes } from "@treeline/shared/path";
 import { KINDS } from "../../entry-batch.ts";
 import { decode } from "./host-path.ts";
 import { type Folder, type HostStat, isSameEntry, type Visitor } from "./jail.ts";
-import type { ConcealedFolder } from "./root.ts";
+import type { Root } from "./root.ts";
 import { attempt } from "./system-error.ts";
 
 const DIRECTORY = KINDS.indexOf("directory");
 
-/** Recognises concealed folders by what they are, whatever path led to them. */
+/** Recognises concealed folders by what they are, whatever path led to them, and private entries by name. */
 export class Concealment {
   readonly #stats: readonly HostStat[];
   readonly #clues: readonly { inode: number; name: Uint8Array }[];
+  readonly #hidesPrivate: boolean;
 
-  constructor(folders: readonly ConcealedFolder[]) {
+  constructor({ concealed: folders, hidesPrivate = false }: Root) {
+    this.#hidesPrivate = hidesPrivate;
     this.#stats = folders.map(({ stat }) => stat);
     this.#clues = folders.map(({ stat, name }) => ({ inode: Number(stat.inode & 0xffffffffn), name: toBytes(name) }));
   }
@@ -25,11 +27,13 @@ export class Concealment {
     return this.#stats.length > 0 && this.hides(folder.statSelf());
   }
 
-  /** A visitor for the folder that passes on all but concealed entries. */
+  /** A visitor for the folder that passes on all but concealed and hidden entries. */
   filter(folder: Folder, visit: Visitor): Visitor {
-    if (this.#stats.length === 0) return visit;
+    const [conceals, hidesPrivate] = [this.#stats.length > 0, this.#hidesPrivate];
+    if (!conceals && !hidesPrivate) return visit;
     return (bytes, start, end, kind, inode) => {
-      if (kind === DIRECTORY && this.#isSuspect(bytes, start, end, inode)) {
+      if (hidesPrivate && isPrivateBytes(bytes, start, end)) return;
+      if (kind === DIRECTORY && conceals && this.#isSuspect(bytes, start, end, inode)) {
         // A folder lists only valid names.
         const stat = attempt(() => folder.stat(decode(bytes, start, end) as Name));
         if (stat && this.hides(stat)) return;

@@ -10,6 +10,8 @@ export interface Jail {
   openRoot(hostPath: string): Folder;
   /** Takes up a folder that another thread suspended. This and `suspend` are missing where a scan never stops early. */
   resume?(descriptor: number): Folder;
+  /** Has the system copy up to this many bytes from one file's position to another's. 0 at the end, or if it cannot. */
+  copyRange?(source: number, target: number, bytes: number): number;
 }
 
 export type JailKind = "kernel" | "portable";
@@ -31,8 +33,11 @@ export interface Folder {
   /** Shows the next entries to the visitor, and says whether more may follow. */
   scan(visit: Visitor): boolean;
 
-  /** A descriptor for reading. Undefined if the entry is not a regular file. */
-  openFile(name: Name): number | undefined;
+  /** A descriptor for an existing file. Undefined if the entry is not a regular file. */
+  openFile(name: Name, access: "read" | "write"): number | undefined;
+
+  /** Runs the action on a host path that leads to this entry and through no link. Fails with ELOOP at a symlink. */
+  pin<T>(name: Name, action: (hostPath: Buffer) => T): T;
 
   /** Renames unless the new name is taken, in one step. False if that cannot be had here, and nothing was done. */
   renameExclusively(name: Name, into: Folder, newName: Name): boolean;
@@ -55,15 +60,23 @@ export interface HostStat {
   readonly kind: EntryKind;
   readonly size: number;
   readonly mtime: number;
+  /** Permission bits. */
+  readonly mode: number;
   readonly device: number;
   readonly inode: bigint;
   /** Nanoseconds since 1970, or 0 if the file system keeps none. */
   readonly birth: bigint;
+  /** Nanoseconds since 1970. Unlike the modification time, no program can set it back. */
+  readonly changed: bigint;
 }
 
 /** Inodes alone are reused at once, and device numbers change across reboots. Journals store this: keep its spelling. */
 export function identityOf({ inode, birth }: HostStat): string {
   return `${inode}-${birth}`;
+}
+
+export function revisionOf({ kind, inode, size, mtime, changed }: HostStat): string | null {
+  return kind === "file" ? `${inode}-${size}-${mtime}-${changed}` : null;
 }
 
 export function isSameEntry(a: HostStat, b: HostStat): boolean {

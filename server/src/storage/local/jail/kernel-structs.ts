@@ -9,7 +9,17 @@ import type { HostStat, Visitor } from "./jail.ts";
 const DIRENT = { inode: 0, nextOffset: 8, length: 16, type: 18, name: 19 };
 
 /** Byte offsets in `struct statx`. A time is 64 bits of seconds, then 32 of nanoseconds. */
-const STATX = { mask: 0, mode: 28, inode: 32, size: 40, birth: 80, mtime: 112, deviceMajor: 136, deviceMinor: 140 };
+const STATX = {
+  mask: 0,
+  mode: 28,
+  inode: 32,
+  size: 40,
+  birth: 80,
+  changed: 96,
+  mtime: 112,
+  deviceMajor: 136,
+  deviceMinor: 140,
+};
 
 export const STATX_BYTES = 256;
 const STATX_BASIC_STATS = 0x7ff;
@@ -50,14 +60,18 @@ export function visitDirents(bytes: Buffer, length: number, visit: Visitor): boo
 export function readStatx(view: DataView): HostStat {
   const uint32 = (offset: number) => view.getUint32(offset, true);
   const int64 = (offset: number) => view.getInt32(offset + 4, true) * 2 ** 32 + uint32(offset);
+  const nanoseconds = (offset: number) => view.getBigInt64(offset, true) * 1_000_000_000n + BigInt(uint32(offset + 8));
+  const mode = view.getUint16(STATX.mode, true);
   const hasBirth = (uint32(STATX.mask) & STATX_BTIME) !== 0;
   return {
-    kind: kindOfMode(view.getUint16(STATX.mode, true)),
+    kind: kindOfMode(mode),
+    mode: mode & ~constants.S_IFMT,
     size: int64(STATX.size),
     mtime: int64(STATX.mtime) * 1000 + Math.floor(uint32(STATX.mtime + 8) / 1e6),
     device: uint32(STATX.deviceMajor) * 2 ** 32 + uint32(STATX.deviceMinor),
     inode: view.getBigUint64(STATX.inode, true),
-    birth: hasBirth ? view.getBigInt64(STATX.birth, true) * 1_000_000_000n + BigInt(uint32(STATX.birth + 8)) : 0n,
+    birth: hasBirth ? nanoseconds(STATX.birth) : 0n,
+    changed: nanoseconds(STATX.changed),
   };
 }
 

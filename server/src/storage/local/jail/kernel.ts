@@ -6,9 +6,9 @@ import { decode, toBuffer } from "./host-path.ts";
 import type { Folder, HostStat, Jail, Visitor } from "./jail.ts";
 import { readStatx, STATX_BYTES, STATX_WANTED, UNKNOWN_KIND, visitDirents } from "./kernel-structs.ts";
 import { type CString, check, type Syscalls } from "./syscalls.ts";
-import { attempt } from "./system-error.ts";
+import { attempt, systemError } from "./system-error.ts";
 
-const { O_DIRECTORY, O_NOFOLLOW, O_RDONLY } = fs.constants;
+const { O_DIRECTORY, O_NOFOLLOW, O_RDONLY, O_WRONLY } = fs.constants;
 const { EINVAL, ENAMETOOLONG, ENOENT, ENOSYS, ENOTSUP } = constants.errno;
 const O_CLOEXEC = 0o2000000;
 const O_PATH = 0o10000000;
@@ -45,6 +45,8 @@ export function kernelJail(syscalls: Syscalls): Jail | undefined {
   const jail: Jail = {
     openRoot: (hostPath) => new KernelFolder(syscalls, openat2(syscalls, AT_FDCWD, hostPath, OPEN_HOW.root)),
     resume: (descriptor) => new KernelFolder(syscalls, descriptor),
+    // Whatever the failure, plain reads and writes either get past it or meet it again.
+    copyRange: (source, target, bytes) => Math.max(0, syscalls.copyFileRange(source, null, target, null, bytes, 0)),
   };
   const top = attempt(() => jail.openRoot("/"));
   const works = top && attempt(() => top.statSelf().inode === fs.statSync(top.hostPath(), { bigint: true }).ino);
@@ -92,14 +94,16 @@ class KernelFolder implements Folder {
     });
   }
 
-  /** Pins the entry without opening it, and looks at what was pinned, so that nothing can take its place between. */
-  openFile(name: Name): number | undefined {
-    const pinned = openat2(this.#syscalls, this.#descriptor, name, OPEN_HOW.pin);
-    try {
-      return fs.fstatSync(pinned).isFile() ? fs.openSync(`/proc/self/fd/${pinned}`, O_RDONLY) : undefined;
-    } finally {
-      fs.closeSync(pinned);
-    }
+  openFile(name: Name, access: "read" | "write"): number | undefined {
+    const flags = access === "read" ? O_RDONLY : O_WRONLY;
+    return this.#withPinned(name, (path, stats) => (stats.isFile() ? fs.openSync(path, flags) : undefined));
+  }
+
+  pin<T>(name: Name, action: (hostPath: Buffer) => T): T {
+    return this.#withPinned(name, (path, stats) => {
+      if (stats.isSymbolicLink()) throw systemError("ELOOP");
+      return action(path);
+    });
   }
 
   renameExclusively(name: Name, into: KernelFolder, newName: Name): boolean {
@@ -122,6 +126,16 @@ class KernelFolder implements Folder {
 
   close(): void {
     if (!this.#isSuspended) fs.closeSync(this.#descriptor);
+  }
+
+  /** Pins the entry without opening it, and looks at what was pinned, so that nothing can take its place between. */
+  #withPinned<T>(name: Name, action: (hostPath: Buffer, stats: fs.Stats) => T): T {
+    const pinned = openat2(this.#syscalls, this.#descriptor, name, OPEN_HOW.pin);
+    try {
+      return action(Buffer.from(`/proc/self/fd/${pinned}`), fs.fstatSync(pinned));
+    } finally {
+      fs.closeSync(pinned);
+    }
   }
 
   #kindOf(name: Name): number | undefined {

@@ -1,17 +1,13 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
-import type { EntryKind } from "@treeline/shared/api";
 import type { Name } from "@treeline/shared/path";
 import { KINDS } from "../../entry-batch.ts";
 import { toBuffer } from "./host-path.ts";
-import type { Folder, HostStat, Jail, Visitor } from "./jail.ts";
+import type { Folder, Jail, Visitor } from "./jail.ts";
+import { kindOf, toHostStat } from "./node-stats.ts";
 import { attempt, systemError } from "./system-error.ts";
 
-const { O_NOCTTY, O_NOFOLLOW, O_NONBLOCK, O_RDONLY } = fs.constants;
-
-/** Without `statx`, Node gives every entry its change time as its birth time, and a rename alters that. */
-const top = fs.statSync("/", { bigint: true });
-const TELLS_BIRTH = process.platform !== "linux" || top.birthtimeNs !== top.ctimeNs;
+const { O_NOCTTY, O_NOFOLLOW, O_NONBLOCK, O_RDONLY, O_WRONLY } = fs.constants;
 
 /** A jail of `node:fs` alone. It checks each folder and then uses its path, so a swap between the two can mislead it. */
 export const portableJail: Jail = { openRoot: openFolder };
@@ -32,7 +28,11 @@ function openFolder(path: string): Folder {
     statSelf: () => self,
     hostPath,
     scan: (visit) => scanWhole(hostPath(), visit),
-    openFile: (name) => openRegularFile(hostPath(name)),
+    openFile: (name, access) => openRegularFile(hostPath(name), access === "read" ? O_RDONLY : O_WRONLY),
+    pin(name, action) {
+      if (lstat(name)?.isSymbolicLink()) throw systemError("ELOOP");
+      return action(hostPath(name));
+    },
     renameExclusively: () => false,
     syncFileSystem: () => false,
     close() {},
@@ -54,10 +54,10 @@ function scanWhole(path: Buffer, visit: Visitor): false {
   }
 }
 
-function openRegularFile(path: Buffer): number | undefined {
+function openRegularFile(path: Buffer, access: number): number | undefined {
   if (!fs.lstatSync(path).isFile()) return undefined;
   // The flags keep a link, FIFO or terminal that has just taken the file's place from doing harm.
-  const descriptor = fs.openSync(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
+  const descriptor = fs.openSync(path, access | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
   if (fs.fstatSync(descriptor).isFile()) return descriptor;
   fs.closeSync(descriptor);
   return undefined;
@@ -67,21 +67,4 @@ function joinBelow(folder: string, below: string): string {
   // Windows would read these as a separator, a drive or a stream.
   if (process.platform === "win32" && /[\\:]/.test(below)) throw systemError("EINVAL");
   return join(folder, below);
-}
-
-function toHostStat(stats: fs.BigIntStats): HostStat {
-  return {
-    kind: kindOf(stats),
-    size: Number(stats.size),
-    mtime: Number(stats.mtimeMs),
-    device: Number(stats.dev),
-    inode: stats.ino,
-    birth: TELLS_BIRTH ? stats.birthtimeNs : 0n,
-  };
-}
-
-function kindOf(entry: fs.Dirent | fs.BigIntStats): EntryKind {
-  if (entry.isFile()) return "file";
-  if (entry.isDirectory()) return "directory";
-  return entry.isSymbolicLink() ? "symlink" : "other";
 }

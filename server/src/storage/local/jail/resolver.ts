@@ -1,9 +1,18 @@
 import { readlinkSync } from "node:fs";
 import { isAbsolute, sep } from "node:path";
-import { childOf, type Name, nameOf, namesOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import {
+  childOf,
+  isPrivateName,
+  type Name,
+  nameOf,
+  namesOf,
+  parentOf,
+  ROOT,
+  type RootedPath,
+} from "@treeline/shared/path";
 import { Concealment } from "./concealment.ts";
 import { decode } from "./host-path.ts";
-import type { Folder, HostStat, Jail } from "./jail.ts";
+import { type Folder, type HostStat, isSameEntry, type Jail } from "./jail.ts";
 import { stepsBackIn, stepsOf } from "./link-target.ts";
 import type { Root } from "./root.ts";
 import { attempt, systemError } from "./system-error.ts";
@@ -39,7 +48,7 @@ export class Resolver {
   constructor(jail: Jail, root: Root) {
     this.jail = jail;
     this.root = root;
-    this.concealment = new Concealment(root.concealed);
+    this.concealment = new Concealment(root);
   }
 
   /** The folder stays open until `trim` or `close`. */
@@ -55,6 +64,11 @@ export class Resolver {
   /** Where one entry of a folder leads. What it opens stays open until `trim` or `close`. */
   follow(place: Place, name: Name): Destination {
     return this.#travel(place, [name]);
+  }
+
+  /** Where a path leads, with every link followed. */
+  destination(path: RootedPath): Destination {
+    return path === ROOT ? this.folder(ROOT) : this.follow(this.folder(parentOf(path)), nameOf(path));
   }
 
   /** As `lstat`, but blind to concealed folders. */
@@ -77,6 +91,8 @@ export class Resolver {
   #openRoot(): Place {
     const folder = this.jail.openRoot(this.root.hostPath);
     this.#opened.add(folder);
+    const { narrowedTo } = this.root;
+    if (narrowedTo && !isSameEntry(narrowedTo, folder.statSelf())) throw systemError("ENOENT");
     return { folder, path: ROOT };
   }
 
@@ -105,6 +121,7 @@ export class Resolver {
       }
       // Steps come from a rooted path or from `stepsOf`, so the others are names.
       const name = step as Name;
+      if (this.root.hidesPrivate && isPrivateName(name)) throw systemError(OUTSIDE_ROOT);
       const child = this.#enter(place, name);
       if (child) {
         moveTo(child);

@@ -15,6 +15,10 @@ export interface Root {
   readonly concealed: readonly ConcealedFolder[];
   /** The folders and links on the way to a concealed folder, which must keep their names. */
   readonly pinned: readonly HostStat[];
+  /** Whether private entries are left out of listings, and links into them count as leaving the root. */
+  readonly hidesPrivate?: boolean;
+  /** On a narrowed storage: the folder itself. Another one that takes its path is not the root. */
+  readonly narrowedTo?: HostStat;
 }
 
 export interface ConcealedFolder {

@@ -11,12 +11,13 @@ export interface Syscalls {
   getdents64(folder: number, entries: Buffer, bytes: number): number;
   renameat2(folder: number, name: CString, into: number, newName: CString, flags: number): number;
   syncfs(descriptor: number): number;
+  copyFileRange(source: number, from: null, target: number, to: null, bytes: number, flags: number): number;
 }
 
 // They go by number because older C libraries have no wrappers for them.
 const NUMBERS: Partial<Record<NodeJS.Architecture, Record<keyof Syscalls, number>>> = {
-  x64: { openat2: 437, statx: 332, getdents64: 217, renameat2: 316, syncfs: 306 },
-  arm64: { openat2: 437, statx: 291, getdents64: 61, renameat2: 276, syncfs: 267 },
+  x64: { openat2: 437, statx: 332, getdents64: 217, renameat2: 316, syncfs: 306, copyFileRange: 326 },
+  arm64: { openat2: 437, statx: 291, getdents64: 61, renameat2: 276, syncfs: 267, copyFileRange: 285 },
 };
 
 /** Undefined on another system, or without the optional koffi package. */
@@ -40,6 +41,7 @@ export async function loadSyscalls(): Promise<Syscalls | undefined> {
     getdents64: bind(numbers.getdents64, "long", "void *", "long"),
     renameat2: bind(numbers.renameat2, "long", "const char *", "long", "const char *", "long"),
     syncfs: bind(numbers.syncfs, "long"),
+    copyFileRange: bind(numbers.copyFileRange, "long", "void *", "long", "void *", "long", "long"),
   };
 }
 

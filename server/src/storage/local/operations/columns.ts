@@ -10,6 +10,8 @@ export interface StatColumns {
   readonly sizes: (number | null)[];
   readonly mtimes: (number | null)[];
   readonly identities: (string | null)[];
+  readonly revisions: (string | null)[];
+  readonly modes: number[];
   readonly links: (Link | undefined)[];
 }
 
@@ -19,11 +21,14 @@ export function packStats(stats: readonly (Stat | null)[]): StatColumns {
     sizes: stats.map((stat) => stat?.size ?? null),
     mtimes: stats.map((stat) => stat?.mtime ?? null),
     identities: stats.map((stat) => stat?.identity ?? null),
+    revisions: stats.map((stat) => stat?.revision ?? null),
+    modes: stats.map((stat) => stat?.mode ?? 0),
     links: stats.map((stat) => stat?.link),
   };
 }
 
-export function unpackStats({ kinds, sizes, mtimes, identities, links }: StatColumns): (Stat | null)[] {
+export function unpackStats(columns: StatColumns): (Stat | null)[] {
+  const { kinds, sizes, mtimes, identities, revisions, modes, links } = columns;
   return kinds.map((kind, index) => {
     if (!kind) return null;
     const stat = {
@@ -31,6 +36,8 @@ export function unpackStats({ kinds, sizes, mtimes, identities, links }: StatCol
       size: sizes[index] ?? null,
       mtime: mtimes[index] ?? null,
       identity: identities[index] ?? null,
+      revision: revisions[index] ?? null,
+      mode: modes[index],
     };
     const link = links[index];
     return link ? { ...stat, link } : stat;

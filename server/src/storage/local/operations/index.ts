@@ -3,18 +3,42 @@
 import type { RootedPath } from "@treeline/shared/path";
 import { Resolver } from "../jail/resolver.ts";
 import { type Jails, jailOf, type Root } from "../jail/root.ts";
+import { setAttributes } from "./attributes.ts";
+import { copyRange, createFile, makeFolder, makeLink } from "./create.ts";
+import { narrow, readLink, realPath, space } from "./inspect.ts";
 import { list } from "./list.ts";
-import { open } from "./open.ts";
+import { open, openToAppend } from "./open.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
-import { rename } from "./rename.ts";
+import { remove } from "./remove.ts";
+import { rename, replace } from "./rename.ts";
 import { stamp } from "./stamp.ts";
 import { stat } from "./stat.ts";
 import { sync } from "./sync.ts";
 import { walk } from "./walk.ts";
+import { holdToWatch } from "./watch.ts";
 
-const realPath = (resolver: Resolver, path: RootedPath) => resolver.folder(path).path;
-
-const OPERATIONS = { list, open, realPath, rename, stamp, stat, sync, walk };
+const OPERATIONS = {
+  copyRange,
+  createFile,
+  holdToWatch,
+  list,
+  makeFolder,
+  makeLink,
+  narrow,
+  open,
+  openToAppend,
+  readLink,
+  realPath,
+  remove,
+  rename,
+  replace,
+  setAttributes,
+  space,
+  stamp,
+  stat,
+  sync,
+  walk,
+};
 
 export type Operation = keyof typeof OPERATIONS;
 export type InputOf<O extends Operation> = Parameters<(typeof OPERATIONS)[O]>[2];

@@ -1,22 +1,36 @@
-import { fstatSync } from "node:fs";
-import { nameOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import { closeSync, fstatSync } from "node:fs";
+import { ROOT, type RootedPath } from "@treeline/shared/path";
 import { failure } from "../../failure.ts";
+import type { HostStat } from "../jail/jail.ts";
+import { toHostStat } from "../jail/node-stats.ts";
 import type { Resolver } from "../jail/resolver.ts";
+import { slotOf } from "./entry.ts";
 
 /** The receiver owns the descriptor. */
 export interface OpenedFile {
   readonly descriptor: number;
-  readonly size: number;
-  readonly mtime: number;
-  readonly etag: string;
+  readonly stat: HostStat;
 }
 
 export function open(resolver: Resolver, path: RootedPath): OpenedFile {
-  const found = path === ROOT ? undefined : resolver.follow(resolver.folder(parentOf(path)), nameOf(path));
-  const descriptor = found?.leaf && found.folder.openFile(found.leaf.name);
+  const { folder, leaf } = resolver.destination(path);
+  const descriptor = leaf && folder.openFile(leaf.name, "read");
   if (descriptor === undefined) throw failure("not_a_file", "open", path);
-  const { ino, size, mtimeMs, ctimeNs } = fstatSync(descriptor, { bigint: true });
-  // Unlike the modification time, no program can set the change time back.
-  const etag = `"${[ino, size, ctimeNs].map((part) => part.toString(36)).join("-")}"`;
-  return { descriptor, size: Number(size), mtime: Number(mtimeMs), etag };
+  return described(descriptor);
+}
+
+export function openToAppend(resolver: Resolver, path: RootedPath): OpenedFile {
+  const slot = path === ROOT ? undefined : slotOf(resolver, path, "append");
+  const descriptor = slot?.folder.openFile(slot.name, "write");
+  if (descriptor === undefined) throw failure("not_a_file", "append", path);
+  return described(descriptor);
+}
+
+export function described(descriptor: number): OpenedFile {
+  try {
+    return { descriptor, stat: toHostStat(fstatSync(descriptor, { bigint: true })) };
+  } catch (error) {
+    closeSync(descriptor);
+    throw error;
+  }
 }

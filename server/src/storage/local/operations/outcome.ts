@@ -1,6 +1,6 @@
 import { type ErrorCode, TreelineError } from "@treeline/shared/error";
 import { nameOf, ROOT, type RootedPath } from "@treeline/shared/path";
-import { type CommonFailure, failure } from "../../failure.ts";
+import { type CommonFailure, crossDevice, failure } from "../../failure.ts";
 import { OUTSIDE_ROOT } from "../jail/resolver.ts";
 import { systemCodeOf } from "../jail/system-error.ts";
 
@@ -33,7 +33,7 @@ const COMMON_FAILURES: Partial<Record<string, CommonFailure>> = {
 const LOCAL_FAILURES: Partial<Record<string, [ErrorCode, (entry: string) => string]>> = {
   ELOOP: ["not_found", (entry) => `The way to ${entry} follows links that go round in a circle.`],
   EBUSY: ["forbidden", (entry) => `${entry} is in use by the system, for example as a mount point.`],
-  EXDEV: ["forbidden", (entry) => `The file system cannot rename ${entry} without copying it.`],
+  EFBIG: ["too_large", (entry) => `${entry} would be larger than the file system allows.`],
   EINVAL: ["invalid_input", (entry) => `The file system does not accept the name ${entry}.`],
   EILSEQ: ["invalid_input", (entry) => `The file system does not accept the name ${entry}.`],
 };
@@ -44,6 +44,7 @@ export function explain(error: unknown, operation: string, path: RootedPath): Tr
   const systemCode = systemCodeOf(error);
   const common = systemCode && COMMON_FAILURES[systemCode];
   if (common) return failure(common, operation, path, error);
+  if (systemCode === "EXDEV") return crossDevice(operation, path);
   const entry = path === ROOT ? "the root folder" : `"${nameOf(path)}"`;
   const context = { operation, path, cause: error };
   if (!systemCode) return new TreelineError("internal", `Something went wrong with ${entry}.`, context);

@@ -1,55 +1,46 @@
 import { renameSync } from "node:fs";
 import { TreelineError } from "@treeline/shared/error";
-import { childOf, isWithin, type Name, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
+import { childOf, isWithin, type Name, type RootedPath } from "@treeline/shared/path";
 import { failure } from "../../failure.ts";
-import type { RenameOptions } from "../../storage.ts";
-import { type Folder, identityOf, isSameEntry } from "../jail/jail.ts";
+import type { Expected } from "../../storage.ts";
+import type { Folder } from "../jail/jail.ts";
 import type { Resolver } from "../jail/resolver.ts";
 import { systemCodeOf, systemError } from "../jail/system-error.ts";
+import { changeable, explainNewName, slotOf } from "./entry.ts";
 import { explain } from "./outcome.ts";
 
-export type RenameInput = Pick<RenameOptions, "expected"> & { readonly to: RootedPath };
+interface RenameInput {
+  readonly to: RootedPath;
+  readonly expected: Expected | undefined;
+}
 
 /** Failures that are about the new name and not the old one. */
-const TARGET_FAILURES = ["EEXIST", "ENOTEMPTY", "EINVAL", "EILSEQ"];
+const TARGET_FAILURES = ["EEXIST", "ENOTEMPTY", "EINVAL", "EILSEQ", "ENAMETOOLONG"];
 
-/** The checks here hold against our own renames only because no two threads rename at once. */
 export function rename(resolver: Resolver, from: RootedPath, { to, expected }: RenameInput): void {
-  const [name, newName] = [nameOf(from), nameOf(to)];
-  const refusal = { operation: "rename", path: from };
-  const source = resolver.folder(parentOf(from));
-  const found = resolver.stat(source.folder, name);
-  if (!found) throw failure("not_found", "rename", from);
-  if (found.kind !== expected.kind || (expected.identity !== null && expected.identity !== identityOf(found))) {
-    throw failure("stale", "rename", from);
-  }
-  if (resolver.root.pinned.some((pinned) => isSameEntry(pinned, found))) {
-    throw new TreelineError("forbidden", `"${name}" cannot be renamed: Treeline keeps its state inside it.`, refusal);
-  }
-
-  const target = targetFolder(resolver, parentOf(to));
-  if (isWithin(target.path, childOf(source.path, name))) {
-    throw new TreelineError("invalid_input", `"${name}" cannot be moved into itself.`, refusal);
+  const source = changeable(resolver, from, "rename", expected);
+  const target = slotOf(resolver, to, "rename");
+  if (isWithin(target.path, childOf(source.path, source.name))) {
+    const message = `"${source.name}" cannot be moved into itself.`;
+    throw new TreelineError("invalid_input", message, { operation: "rename", path: from });
   }
   try {
-    if (!source.folder.renameExclusively(name, target.folder, newName)) {
-      checkThenRename(source.folder, name, target.folder, newName);
+    if (!source.folder.renameExclusively(source.name, target.folder, target.name)) {
+      checkThenRename(source.folder, source.name, target.folder, target.name);
     }
   } catch (error) {
-    const code = systemCodeOf(error) ?? "";
-    if (code === "ENAMETOOLONG") {
-      throw new TreelineError("invalid_input", `The name "${newName}" is too long for this file system.`, refusal);
-    }
-    throw explain(error, "rename", TARGET_FAILURES.includes(code) ? to : from);
+    const isAboutTarget = TARGET_FAILURES.includes(systemCodeOf(error) ?? "");
+    throw isAboutTarget ? explainNewName(error, "rename", to) : explain(error, "rename", from);
   }
 }
 
-function targetFolder(resolver: Resolver, path: RootedPath) {
-  try {
-    return resolver.folder(path);
-  } catch (error) {
-    throw explain(error, "rename", path);
-  }
+/** Here `expected` describes the file that is replaced. */
+export function replace(resolver: Resolver, from: RootedPath, { to, expected }: RenameInput): void {
+  const source = changeable(resolver, from, "replace");
+  if (source.stat.kind !== "file") throw failure("not_a_file", "replace", from);
+  const target = changeable(resolver, to, "replace", expected);
+  if (target.stat.kind !== "file") throw failure("not_a_file", "replace", to);
+  renameSync(source.folder.hostPath(source.name), target.folder.hostPath(target.name));
 }
 
 /** A placeholder or a hard link would close the window between the two calls, but a crash would leave it behind. */

@@ -1,7 +1,7 @@
 import type { Link } from "@treeline/shared/api";
 import { childOf, isTooLong, type Name, type RootedPath } from "@treeline/shared/path";
 import type { Stat } from "../../storage.ts";
-import { identityOf } from "../jail/jail.ts";
+import { type HostStat, identityOf, revisionOf } from "../jail/jail.ts";
 import { OUTSIDE_ROOT, type Place, type Resolver } from "../jail/resolver.ts";
 import { systemCodeOf } from "../jail/system-error.ts";
 import { packStats, type StatColumns } from "./columns.ts";
@@ -12,11 +12,15 @@ export function stat(resolver: Resolver, path: RootedPath, names: readonly Name[
     const place = resolver.folder(path);
     const found = resolver.stat(place.folder, name);
     if (!found) return null;
-    const { kind, size, mtime } = found;
-    const described = { kind, size: kind === "file" ? size : null, mtime, identity: identityOf(found) };
-    return kind === "symlink" ? { ...described, link: describeLink(resolver, place, name) } : described;
+    return found.kind === "symlink" ? { ...toStat(found), link: describeLink(resolver, place, name) } : toStat(found);
   });
   return packStats(stats);
+}
+
+export function toStat(found: HostStat): Stat {
+  const { kind, size, mtime, mode } = found;
+  const [identity, revision] = [identityOf(found), revisionOf(found)];
+  return { kind, size: kind === "file" ? size : null, mtime, identity, revision, mode };
 }
 
 function describeLink(resolver: Resolver, place: Place, name: Name): Link {

@@ -1,0 +1,34 @@
+import * as fs from "node:fs";
+import type { EntryKind } from "@treeline/shared/api";
+import type { HostStat } from "./jail.ts";
+
+/** Without `statx`, Node gives every entry its change time as its birth time, and a rename alters that. */
+const top = fs.statSync("/", { bigint: true });
+const TELLS_BIRTH = process.platform !== "linux" || top.birthtimeNs !== top.ctimeNs;
+
+export function toHostStat(stats: fs.BigIntStats): HostStat {
+  return {
+    kind: kindOf(stats),
+    size: Number(stats.size),
+    mtime: Number(stats.mtimeMs),
+    mode: Number(stats.mode) & ~fs.constants.S_IFMT,
+    device: Number(stats.dev),
+    inode: stats.ino,
+    birth: TELLS_BIRTH ? stats.birthtimeNs : 0n,
+    changed: stats.ctimeNs,
+  };
+}
+
+export function kindOf(entry: fs.Dirent | fs.BigIntStats): EntryKind {
+  if (entry.isFile()) return "file";
+  if (entry.isDirectory()) return "directory";
+  return entry.isSymbolicLink() ? "symlink" : "other";
+}
+
+/**
+ * A time as `utimes` takes it. Node reads a negative number as "now", but not a string, and cuts seconds down to whole
+ * microseconds, so without the added half a time could come back a millisecond early.
+ */
+export function toHostTime(milliseconds: number): string {
+  return String(milliseconds / 1000 + 5e-7);
+}

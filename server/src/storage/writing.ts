@@ -1,0 +1,56 @@
+// What every backend checks in the same way before and while it changes something.
+
+import { TreelineError } from "@treeline/shared/error";
+import { byteLength, isByteExact, nameOf, type RootedPath } from "@treeline/shared/path";
+import { abortableStream } from "./abortable.ts";
+import { titleOf } from "./failure.ts";
+import type { Content, Expected, Stat, WriteOptions } from "./storage.ts";
+
+const PERMISSION_BITS = 0o7777;
+const SET_ID_BITS = 0o6000;
+const MAX_LINK_BYTES = 4095;
+
+/** The content, failing as soon as it is too long, when it ends short, and on an abort even while it stalls. */
+export async function* exactly(content: Content, path: RootedPath, { size, signal }: WriteOptions): Content {
+  let received = 0;
+  for await (const chunk of abortableStream(content, signal)) {
+    received += chunk.length;
+    if (received > size) break;
+    yield chunk;
+  }
+  if (received === size) return;
+  const problem = received > size ? "is longer than" : `ended after ${received} of`;
+  const message = `The content of "${nameOf(path)}" ${problem} the ${size} bytes that were announced.`;
+  throw new TreelineError("invalid_input", message, { operation: "write", path });
+}
+
+export function isAsExpected(found: Pick<Stat, "kind" | "identity" | "revision">, expected: Expected): boolean {
+  const { kind, identity, revision = null } = expected;
+  const isSameEntry = found.kind === kind && (identity === null || identity === found.identity);
+  return isSameEntry && (revision === null || revision === found.revision);
+}
+
+/** The bits of a mode that may be set on this kind of entry. */
+export function settableMode(mode: number, kind: Stat["kind"]): number {
+  return mode & (kind === "directory" ? PERMISSION_BITS : PERMISSION_BITS & ~SET_ID_BITS);
+}
+
+export function checkLinkText(text: string, path: RootedPath): void {
+  if (text !== "" && byteLength(text) <= MAX_LINK_BYTES && !text.includes("\0") && isByteExact(text)) return;
+  const message = `A link's target must be 1 to ${MAX_LINK_BYTES} bytes long, with no NUL or broken Unicode character.`;
+  throw new TreelineError("invalid_input", message, { operation: "makeLink", path });
+}
+
+export function rootUnchangeable(operation: string): TreelineError {
+  const message = `The root folder cannot be ${operation === "rename" ? "renamed" : "changed"}.`;
+  return new TreelineError("invalid_input", message, { operation, path: "/" });
+}
+
+export function notALink(path: RootedPath): TreelineError {
+  return new TreelineError("invalid_input", `${titleOf(path)} is not a symlink.`, { operation: "readLink", path });
+}
+
+export function wrongOffset(path: RootedPath, size: number, offset: number): TreelineError {
+  const message = `"${nameOf(path)}" is ${size} bytes long, so nothing can be added at ${offset}.`;
+  return new TreelineError("conflict", message, { operation: "append", path });
+}
