@@ -55,24 +55,22 @@ test("dots and dashes become underscores in 5,000 nested folders, and are undone
 });
 
 test("a job goes on when its tab closes, and Activity cancels and undoes it", async ({ context, sftp, serve }) => {
-  // Each name is free only once the one before it has moved, so over a slow network the job takes minutes.
-  const tree = files(...upTo(1000).map(String));
+  const tree = files(...upTo(5000).map((number) => `scan-${number}`));
   writeTree(sftp.root, tree);
   const network = await startTcpProxy(sftp.port);
   const { url } = await serve([sftp.locationOf(sftp.root, network.port)], { env: sftp.env });
   const first = await context.newPage();
   const form = await openBulkRename(first, url);
-  const mapping = upTo(1000).map((number) => `${number},${number - 1}\n`);
-  const file = { name: "shift.csv", mimeType: "text/csv", buffer: Buffer.from(mapping.join("")) };
-  await form.locator("[type=file]").setInputFiles(file);
-  const apply = form.getByRole("button", { name: "Rename 1,000 files" });
+  await form.getByLabel("Find").fill("-");
+  const apply = form.getByRole("button", { name: "Rename 5,000 files" });
   await expect(apply).toBeEnabled();
-  network.delay(100);
+  // At this round trip the job would take minutes, so it is still running whenever the test looks.
+  network.delay(1500);
   await apply.click();
   await expect(form.getByRole("progressbar")).toBeVisible();
   await first.close();
 
-  const moved = () => Object.entries(readTree(sftp.root)).filter(([name, content]) => name !== content).length;
+  const moved = () => Object.keys(readTree(sftp.root)).filter((name) => !name.includes("-")).length.toLocaleString("en-US");
   const page = await context.newPage();
   await page.goto(url);
   const job = (await openActivity(page)).last();
@@ -81,6 +79,7 @@ test("a job goes on when its tab closes, and Activity cancels and undoes it", as
   await job.getByRole("button", { name: "Cancel" }).click();
   await expect(job).toContainText("Cancelled");
   await expect(job).toContainText(`Cancelled: ${moved()} renamed`);
+  network.delay(0);
 
   await job.getByRole("button", { name: "Details" }).click();
   await expect(page.getByRole("tab", { name: `Renamed ${moved()}` })).toBeVisible();

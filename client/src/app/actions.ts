@@ -25,7 +25,7 @@ import {
   Undo2,
 } from "lucide-react";
 import { openGoTo } from "../features/go-to/address-bar.tsx";
-import { FILTER_ID } from "../features/search/filter-box.tsx";
+import { focusFilter } from "../features/search/filter-box.tsx";
 import { announceChange } from "../files/changes.ts";
 import { ENTRIES_ID, focusList, TREE_ID } from "../files/commands.ts";
 import { rereadFolder } from "../files/folder-queries.ts";
@@ -44,7 +44,9 @@ import {
 import { settings } from "../files/settings.ts";
 import { copyText } from "../ui/clipboard.ts";
 import type { Store } from "../ui/store.ts";
-import { openActivity, openBulkRename, openKeyList, openRename } from "./overlays.tsx";
+import { openActivity, openBulkRename, openDetails, openKeyList, openRename } from "./overlays.tsx";
+
+const ROOM_FOR_DETAILS = matchMedia("(min-width: 1101px)");
 
 export interface Action {
   label: string;
@@ -100,7 +102,7 @@ function subjectOf(treeEntry: Entry | undefined) {
   };
 }
 
-function readingActions({ place, chosen, single }: Subject): Action[] {
+function readingActions({ place, chosen, single, isInTree }: Subject): Action[] {
   const isFileChosen = chosen !== undefined && isFile(chosen);
   const on = (entry: Entry | undefined, act: (entry: Entry) => unknown) => () => void (entry && act(entry));
   return [
@@ -108,7 +110,7 @@ function readingActions({ place, chosen, single }: Subject): Action[] {
       label: "Open",
       icon: isFileChosen ? ExternalLink : FolderOpen,
       group: "open",
-      applies: chosen !== undefined,
+      applies: chosen !== undefined && chosen.kind !== "other",
       run: on(chosen, openEntry),
     },
     {
@@ -125,6 +127,13 @@ function readingActions({ place, chosen, single }: Subject): Action[] {
       button: "toolbar",
       applies: isFileChosen,
       run: on(chosen, downloadFile),
+    },
+    {
+      label: "Details",
+      icon: PanelRight,
+      group: "open",
+      applies: !isInTree && !ROOM_FOR_DETAILS.matches,
+      run: openDetails,
     },
     { label: "Copy link", icon: Link, button: "address", run: () => copyText(hrefOf(currentPlace()), "Link") },
     {
@@ -171,7 +180,7 @@ function pageActions(): Action[] {
   const { folder } = place;
   const byExtension = place.sort === "extension";
   return [
-    { label: "Filter", icon: Search, shortcut: "/", run: () => document.getElementById(FILTER_ID)?.focus() },
+    { label: "Filter", icon: Search, shortcut: "/", run: focusFilter },
     { label: "Go to a path", icon: TextCursorInput, shortcut: "Mod+K", group: "folder", run: openGoTo },
     {
       label: "Go to the parent folder",
@@ -196,7 +205,7 @@ function pageActions(): Action[] {
       if (place.select?.startsWith(".")) noteSelected(undefined);
     }),
     toggle("Show files in the tree", FileStack, settings.showFilesInTree),
-    toggle("Show details", PanelRight, settings.showDetails),
+    { ...toggle("Show details", PanelRight, settings.showDetails), applies: ROOM_FOR_DETAILS.matches },
     {
       label: "Sort by extension",
       icon: ArrowDownAZ,

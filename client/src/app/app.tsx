@@ -1,6 +1,6 @@
 import { isWithin, ROOT } from "@treeline/shared/path";
 import { Info, PanelLeft, Trees, X } from "lucide-react";
-import { useEffect, useState } from "react";
+import { useCallback, useEffect, useState } from "react";
 import { Details } from "../features/details/details.tsx";
 import { AddressBar } from "../features/go-to/address-bar.tsx";
 import { Listing } from "../features/listing/listing.tsx";
@@ -32,26 +32,21 @@ export function App() {
   /** The drawer closes by itself when something in it is opened. */
   const [drawerOpenedAt, setDrawerOpenedAt] = useState<number>();
   const isDrawerOpen = drawerOpenedAt === arrival;
+  const closeDrawer = useCallback(() => setDrawerOpenedAt(undefined), []);
 
   useChangeListener((move) => move && followInAddress(move));
   useEffect(() => {
     document.title = `${title} – Treeline`;
   }, [title]);
 
-  function closeDrawer() {
-    setDrawerOpenedAt(undefined);
-    document.getElementById("open-drawer")?.focus();
-  }
-
   return (
     <CommandsProvider>
       <div className="app" style={{ "--tree-width": `${treeWidth}px` }}>
-        <header className="header">
+        <header className="header" inert={isDrawerOpen}>
           <Button className="skip-link" onClick={() => focusList(ENTRIES_ID)}>
             Skip to the entries
           </Button>
           <IconButton
-            id="open-drawer"
             className="phone-only"
             icon={PanelLeft}
             label="Show the tree"
@@ -69,7 +64,7 @@ export function App() {
         </header>
         <div className="panes">
           <Sidebar isDrawerOpen={isDrawerOpen} onCloseDrawer={closeDrawer} />
-          <main className="main">
+          <main className="main" inert={isDrawerOpen}>
             <h1 className="visually-hidden">{title}</h1>
             <div className="toolbar">
               <FilterBox />
@@ -85,7 +80,11 @@ export function App() {
             )}
             {place.glob ? <SearchResults text={place.glob} /> : <Listing />}
           </main>
-          {showDetails && <Details />}
+          {showDetails && (
+            <aside className="details-pane" aria-label="Details">
+              <Details />
+            </aside>
+          )}
         </div>
         <StatusBar />
       </div>

@@ -3,6 +3,7 @@
 import type { Entry, Selection as PlanSelection } from "@treeline/shared/api";
 import { parentOf, type RootedPath } from "@treeline/shared/path";
 import { type ComponentProps, Fragment, type ReactNode, useEffect } from "react";
+import { Details } from "../features/details/details.tsx";
 import { planSelectionOf } from "../files/selection.ts";
 import type { Menu } from "../ui/menu.tsx";
 import { createStore, useStore } from "../ui/store.ts";
@@ -52,6 +53,15 @@ export function openBulkRename(folder: RootedPath, initial: PlanSelection, after
 
 export function openActivity(): void {
   show(import("../features/activity/index.ts"), ({ ActivityPanel }, onClose) => <ActivityPanel onClose={onClose} />);
+}
+
+/** For a window too narrow for the pane. */
+export function openDetails(): void {
+  show(import("../ui/dialog.tsx"), ({ Dialog }, onClose) => (
+    <Dialog title="Details" onClose={onClose}>
+      <Details />
+    </Dialog>
+  ));
 }
 
 export function openKeyList(actions: Action[]): void {

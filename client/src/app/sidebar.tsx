@@ -2,7 +2,7 @@ import { ChevronsDownUp, X } from "lucide-react";
 import { type KeyboardEvent, type PointerEvent, useEffect } from "react";
 import { collapseAll } from "../features/tree/expansion.ts";
 import { Tree } from "../features/tree/tree.tsx";
-import { focusList, TREE_ID } from "../files/commands.ts";
+import { ENTRIES_ID, focusList, TREE_ID } from "../files/commands.ts";
 import { settings } from "../files/settings.ts";
 import { IconButton } from "../ui/button.tsx";
 import { useStore } from "../ui/store.ts";
@@ -12,8 +12,15 @@ const WIDTH = { min: 180, max: 640, step: 16 };
 /** The tree's column. On a phone it is a drawer, shown while `isDrawerOpen`. */
 export function Sidebar({ isDrawerOpen, onCloseDrawer }: { isDrawerOpen: boolean; onCloseDrawer(): void }) {
   useEffect(() => {
-    if (isDrawerOpen) focusList(TREE_ID);
-  }, [isDrawerOpen]);
+    if (!isDrawerOpen) return;
+    const wide = matchMedia("(min-width: 721px)");
+    wide.onchange = onCloseDrawer;
+    focusList(TREE_ID);
+    return () => {
+      wide.onchange = null;
+      focusList(ENTRIES_ID);
+    };
+  }, [isDrawerOpen, onCloseDrawer]);
 
   return (
     <>

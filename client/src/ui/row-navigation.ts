@@ -67,7 +67,9 @@ export function useRowFocus(id: string) {
   const hadFocus = useRef(false);
 
   function focusCursor(list: HTMLElement) {
-    (list.querySelector<HTMLElement>('[data-row][tabindex="0"]') ?? list).focus({ preventScroll: true });
+    // A page that has only just loaded shows no focus ring.
+    const options = { preventScroll: true, focusVisible: navigator.userActivation.hasBeenActive && undefined };
+    (list.querySelector<HTMLElement>('[data-row][tabindex="0"]') ?? list).focus(options);
   }
 
   useLayoutEffect(() => {

@@ -46,6 +46,10 @@ export function rootUnchangeable(operation: string): TreelineError {
   return new TreelineError("invalid_input", message, { operation, path: "/" });
 }
 
+export function replacesItself(path: RootedPath): TreelineError {
+  return new TreelineError("invalid_input", `${titleOf(path)} cannot replace itself.`, { operation: "replace", path });
+}
+
 export function notALink(path: RootedPath): TreelineError {
   return new TreelineError("invalid_input", `${titleOf(path)} is not a symlink.`, { operation: "readLink", path });
 }

@@ -1,7 +1,7 @@
 import { TreelineError } from "../error.ts";
 import { DATE_TOKEN } from "./date-format.ts";
 
-export const TEMPLATE_FIELDS = ["name", "stem", "ext", "parent", "date", "n"] as const;
+const TEMPLATE_FIELDS = ["name", "stem", "ext", "parent", "date", "n"] as const;
 export type TemplateField = (typeof TEMPLATE_FIELDS)[number];
 
 /** Literal text, or a field. Only a date has a format. */

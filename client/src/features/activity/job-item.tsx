@@ -40,6 +40,11 @@ export function JobItem({ job, onShowRows }: { job: Job; onShowRows(): void }) {
           <time dateTime={job.createdAt}>{formatTime(job.createdAt)}</time> · in{" "}
           <NameText name={job.path === ROOT ? labelOf(info, ROOT) : job.path} />
         </p>
+        {job.first && rowCountOf(job) > 1 && (
+          <p className="truncate">
+            <NameText name={nameOf(job.first.path)} /> → <NameText name={job.first.name} />, …
+          </p>
+        )}
         {!isSimple && <JobProgress job={job} />}
         {error && (
           <p className="activity-error" role="alert">

@@ -24,7 +24,7 @@ export function Details() {
   const count = countOf(selection, total ?? 0);
   const entry = soleEntry(selection);
   return (
-    <aside className="details" aria-label="Details">
+    <div className="details">
       {entry && <EntryFacts entry={entry} />}
       {!entry && count > 0 && <SelectionFacts selection={selection} count={count} />}
       {count === 0 && (
@@ -34,7 +34,7 @@ export function Details() {
           )}
         </EntryFacts>
       )}
-    </aside>
+    </div>
   );
 }
 
@@ -91,10 +91,11 @@ function SelectionFacts({ selection, count }: { selection: Selection; count: num
 }
 
 function PathFact({ label, path, selecting }: { label: string; path: RootedPath; selecting: RootedPath }) {
+  const info = useInfo();
   return (
     <Fact label={label}>
       <PlaceLink place={placeShowing(selecting)}>
-        <NameText name={path} />
+        <NameText name={path === ROOT ? labelOf(info, ROOT) : path} />
       </PlaceLink>
     </Fact>
   );

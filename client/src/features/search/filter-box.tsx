@@ -6,7 +6,13 @@ import { IconButton } from "../../ui/button.tsx";
 import { Checkbox, VERBATIM } from "../../ui/fields.tsx";
 import "./filter-box.css";
 
-export const FILTER_ID = "filter";
+const FILTER_ID = "filter";
+
+export function focusFilter(): void {
+  const box = document.querySelector<HTMLInputElement>(`#${FILTER_ID}`);
+  box?.focus();
+  box?.select();
+}
 
 /** Filters the folder, or searches below it when "Subfolders" is on or the text holds a `/`. */
 export function FilterBox() {

@@ -1,6 +1,6 @@
 import type { RemoteLocation, RemoteOptionKeys } from "../remote-location.ts";
 import type { Storage } from "../storage.ts";
-import { SftpStorage } from "./sftp-storage.ts";
+import { sftpStorage } from "./sftp-storage.ts";
 import { resolveSshHost } from "./ssh-host.ts";
 
 export const OPTION_KEYS: RemoteOptionKeys = {
@@ -10,5 +10,5 @@ export const OPTION_KEYS: RemoteOptionKeys = {
 };
 
 export function openSftp(location: RemoteLocation, env: NodeJS.ProcessEnv): Storage {
-  return new SftpStorage(resolveSshHost(location, env), location.path);
+  return sftpStorage(resolveSshHost(location, env), location.path);
 }

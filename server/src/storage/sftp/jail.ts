@@ -1,6 +1,15 @@
 import type { Link } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
-import { childOf, isName, nameOf, namesOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import {
+  childOf,
+  isName,
+  isPrivateName,
+  nameOf,
+  namesOf,
+  parentOf,
+  ROOT,
+  type RootedPath,
+} from "@treeline/shared/path";
 import { failure } from "../failure.ts";
 import type { Attributes } from "./packets.ts";
 import { Refusal, unlessRefused } from "./refusal.ts";
@@ -9,6 +18,8 @@ import type { SftpSession } from "./session.ts";
 /** As many as Linux follows for one path. */
 const MAX_LINKS = 40;
 
+export const WHOLE: Scope = { folder: ROOT, hidesPrivate: false };
+
 /** An entry, by its path with no symlink in it. */
 interface Found extends Pick<Attributes, "kind"> {
   readonly path: RootedPath;
@@ -16,6 +27,13 @@ interface Found extends Pick<Attributes, "kind"> {
 
 /** How many more links may be followed. */
 type Budget = { links: number };
+
+/** The part of a location that a view holds. */
+export interface Scope {
+  /** Its path in the location, with no link in it. */
+  readonly folder: RootedPath;
+  readonly hidesPrivate: boolean;
+}
 
 type Outcome = Found | Refusal | "outside" | "loop" | "not_a_directory";
 
@@ -26,6 +44,9 @@ type Outcome = Found | Refusal | "outside" | "loop" | "not_a_directory";
  */
 export class Jail {
   readonly session: SftpSession;
+  readonly scope: Scope;
+  /** On a narrowed jail: the whole location's. */
+  readonly #outer: Jail | undefined;
   readonly #root: string;
   /** The root's segments without symlinks, and as configured. An absolute link may use either. */
   readonly #realRoot: readonly string[];
@@ -34,14 +55,23 @@ export class Jail {
   static async open(session: SftpSession, root: RootedPath): Promise<Jail> {
     const [real, attributes] = await Promise.all([session.realpath(root), session.stat(root)]);
     if (unlessRefused(attributes, "open", ROOT).kind !== "directory") throw failure("not_a_directory", "open", ROOT);
-    return new Jail(session, unlessRefused(real, "open", ROOT), root);
+    return new Jail(session, unlessRefused(real, "open", ROOT), namesOf(root), WHOLE);
   }
 
-  private constructor(session: SftpSession, realRoot: string, givenRoot: RootedPath) {
+  private constructor(session: SftpSession, realRoot: string, givenRoot: string[], scope: Scope, outer?: Jail) {
     this.session = session;
+    this.scope = scope;
+    this.#outer = outer;
     this.#root = realRoot.replace(/\/$/, "");
     this.#realRoot = segmentsOf(realRoot);
-    this.#givenRoot = namesOf(givenRoot);
+    this.#givenRoot = givenRoot;
+  }
+
+  /** The jail of a view. This one must be the whole location's. */
+  within(scope: Scope): Jail {
+    const givenRoot = [...this.#givenRoot, ...namesOf(scope.folder)];
+    const outer = scope.folder === ROOT ? undefined : this;
+    return new Jail(this.session, this.onServer(scope.folder), givenRoot, scope, outer);
   }
 
   /** What the server calls a path. */
@@ -55,7 +85,11 @@ export class Jail {
 
   /** Follows every link on the path. The search starts below `trusted`, a folder known to have none on its own. */
   async resolve(path: RootedPath, operation: string, trusted = ROOT): Promise<Found> {
-    const outcome = await this.#descend(trusted, namesOf(path).slice(namesOf(trusted).length), { links: MAX_LINKS });
+    const [outcome, isRootInPlace] = await Promise.all([
+      this.#descend(trusted, namesOf(path).slice(namesOf(trusted).length), { links: MAX_LINKS }),
+      this.#isRootInPlace(),
+    ]);
+    if (!isRootInPlace) throw failure("not_found", operation, ROOT);
     if (outcome === "outside") throw failure("outside_root", operation, path);
     if (outcome === "not_a_directory") throw failure("not_a_directory", operation, path);
     if (outcome === "loop") {
@@ -73,12 +107,24 @@ export class Jail {
     return path;
   }
 
+  /** The entry's own path with no link before its last name, which need not exist. */
+  async resolveParent(path: RootedPath, operation: string): Promise<RootedPath> {
+    return childOf(await this.resolveFolder(parentOf(path), operation), nameOf(path));
+  }
+
   /** Where a symlink leads. Its folder's path must have no link in it. */
   async describeLink(link: RootedPath): Promise<Link> {
     const outcome = await this.#follow(link, { links: MAX_LINKS });
     if (outcome === "outside" || outcome === "loop") return { state: outcome };
     if (outcome === "not_a_directory" || outcome instanceof Refusal) return { state: "dangling" };
     return { state: "inside", target: outcome.path, kind: outcome.kind };
+  }
+
+  /** A link that has taken the place of a narrowed root, or of a folder above it, would lead anywhere. */
+  async #isRootInPlace(): Promise<boolean> {
+    if (!this.#outer) return true;
+    const replies = await Promise.all(this.#outer.#lookAhead(ROOT, namesOf(this.scope.folder)));
+    return replies.every((reply) => !(reply instanceof Refusal) && reply.kind === "directory");
   }
 
   async #descend(from: RootedPath, segments: readonly string[], budget: Budget): Promise<Outcome> {
@@ -94,6 +140,7 @@ export class Jail {
         found = { path: parentOf(found.path), kind: "directory" };
         continue;
       }
+      if (this.scope.hidesPrivate && isPrivateName(segment)) return "outside";
       if (ahead.length === 0) ahead = this.#lookAhead(found.path, segments.slice(index));
       const path = childOf(found.path, segment);
       const attributes = await (ahead.shift() ?? this.session.lstat(this.onServer(path)));

@@ -1,10 +1,9 @@
-import { fromBytes, isName, type RootedPath } from "@treeline/shared/path";
+import { fromBytes, isName, isPrivateName, type RootedPath } from "@treeline/shared/path";
 import type { LimitFunction } from "p-limit";
 import { type EntryBatch, type ListedEntry, packEntries } from "../entry-batch.ts";
 import type { Jail } from "./jail.ts";
 import { STATUS } from "./packets.ts";
 import { Refusal, unlessRefused } from "./refusal.ts";
-import type { SftpSession } from "./session.ts";
 
 /** Two reads are a small folder's names and its end. OpenSSH sends 100 names a reply. */
 const FIRST_READS = 2;
@@ -28,7 +27,7 @@ export async function* listFolder(jail: Jail, folder: RootedPath, options: ListO
   const { handle, first } = await options.limit(async () => {
     options.signal?.throwIfAborted();
     const handle = await openFolder(jail, folder, options.trusted);
-    const first = readRound(session, handle, FIRST_READS, folder);
+    const first = readRound(jail, handle, FIRST_READS, folder);
     await first.catch(() => {});
     return { handle, first };
   });
@@ -37,7 +36,7 @@ export async function* listFolder(jail: Jail, folder: RootedPath, options: ListO
   try {
     round = await first;
     for (let count = FIRST_READS * 4; !round.isLast; count = Math.min(count * 4, MAX_READS)) {
-      const next = readRound(session, handle, count, folder);
+      const next = readRound(jail, handle, count, folder);
       next.catch(() => {});
       yield round.batch;
       round = await next;
@@ -62,7 +61,8 @@ async function openFolder(jail: Jail, folder: RootedPath, trusted: RootedPath): 
   return unlessRefused(await session.opendir(jail.onServer(checked.value)), "list", folder);
 }
 
-async function readRound(session: SftpSession, handle: Buffer, count: number, folder: RootedPath): Promise<Round> {
+async function readRound(jail: Jail, handle: Buffer, count: number, folder: RootedPath): Promise<Round> {
+  const { session, scope } = jail;
   const entries: ListedEntry[] = [];
   let omitted = 0;
   let isLast = false;
@@ -74,6 +74,7 @@ async function readRound(session: SftpSession, handle: Buffer, count: number, fo
     }
     for (const { name: bytes, kind, size, mtime } of unlessRefused(reply, "list", folder)) {
       const name = fromBytes(bytes);
+      if (scope.hidesPrivate && isPrivateName(name)) continue;
       if (isName(name)) entries.push({ name, kind, size, mtime });
       else if (name !== "." && name !== "..") omitted++;
     }

@@ -12,7 +12,13 @@ const FIRST_READS = 4;
 /** Together they fill the SSH channel's window of 2 MiB. */
 const MAX_READS = 64;
 
-export async function openFile(jail: Jail, path: RootedPath): Promise<OpenFile> {
+interface SftpFile extends OpenFile {
+  /** Valid until the file is closed. */
+  readonly handle: Buffer;
+  readonly mode: number | undefined;
+}
+
+export async function openFile(jail: Jail, path: RootedPath): Promise<SftpFile> {
   const { session } = jail;
   // Opening a FIFO would block the server, and with it every other request.
   const found = await jail.resolve(path, "open");
@@ -30,9 +36,11 @@ export async function openFile(jail: Jail, path: RootedPath): Promise<OpenFile> 
   };
 
   try {
-    const { size, mtime } = unlessRefused(await session.fstat(handle), "open", path);
+    const { size, mtime, mode } = unlessRefused(await session.fstat(handle), "open", path);
     if (size === null) throw failure("not_a_file", "open", path);
     return {
+      handle,
+      mode,
       size,
       mtime,
       etag: `"${size}-${mtime}"`,

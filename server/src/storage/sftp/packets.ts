@@ -7,20 +7,44 @@ export const REQUEST = {
   open: 3,
   close: 4,
   read: 5,
+  write: 6,
   lstat: 7,
   fstat: 8,
+  setstat: 9,
+  fsetstat: 10,
   opendir: 11,
   readdir: 12,
+  remove: 13,
+  mkdir: 14,
+  rmdir: 15,
   realpath: 16,
   stat: 17,
   rename: 18,
   readlink: 19,
+  symlink: 20,
+  extended: 200,
 } as const;
 
-export const REPLY = { version: 2, status: 101, handle: 102, data: 103, name: 104, attributes: 105 } as const;
+export const REPLY = {
+  version: 2,
+  status: 101,
+  handle: 102,
+  data: 103,
+  name: 104,
+  attributes: 105,
+  extended: 201,
+} as const;
 
 /** OpenSSH answers `badMessage` for a name that is too long, and `noSuchFile` also for a file in place of a folder. */
-export const STATUS = { ok: 0, endOfFile: 1, noSuchFile: 2, permissionDenied: 3, failure: 4, badMessage: 5 } as const;
+export const STATUS = {
+  ok: 0,
+  endOfFile: 1,
+  noSuchFile: 2,
+  permissionDenied: 3,
+  failure: 4,
+  badMessage: 5,
+  unsupported: 8,
+} as const;
 
 const HAS = { size: 1, owner: 2, mode: 4, times: 8, extensions: 0x80000000 };
 
@@ -33,6 +57,24 @@ export interface Attributes {
   readonly kind: EntryKind;
   readonly size: number | null;
   readonly mtime: number | null;
+  /** Permission bits. */
+  readonly mode?: number;
+}
+
+/** The attributes to set. The time is in milliseconds, and must fit the protocol's 32 bits of seconds. */
+export interface NewAttributes {
+  readonly size?: number;
+  readonly mode?: number | undefined;
+  readonly mtime?: number | undefined;
+}
+
+export function attributeFields({ size, mode, mtime }: NewAttributes): Field[] {
+  const parts: [flag: number, ...fields: Field[]][] = [];
+  if (size !== undefined) parts.push([HAS.size, BigInt(size)]);
+  if (mode !== undefined) parts.push([HAS.mode, mode]);
+  // The access time cannot be left out.
+  if (mtime !== undefined) parts.push([HAS.times, Math.floor(Date.now() / 1000), Math.floor(mtime / 1000)]);
+  return [parts.reduce((flags, [flag]) => flags | flag, 0), ...parts.flatMap(([, ...fields]) => fields)];
 }
 
 export interface NamedAttributes extends Attributes {
@@ -87,6 +129,14 @@ export class PacketReader {
     this.#packet = packet;
   }
 
+  get hasMore(): boolean {
+    return this.#at < this.#packet.length;
+  }
+
+  uint64(): number {
+    return this.uint32() * 2 ** 32 + this.uint32();
+  }
+
   uint32(): number {
     return this.#packet.readUInt32BE(this.#skip(4));
   }
@@ -97,12 +147,13 @@ export class PacketReader {
 
   attributes(): Attributes {
     const flags = this.uint32();
-    const size = flags & HAS.size ? this.uint32() * 2 ** 32 + this.uint32() : null;
+    const size = flags & HAS.size ? this.uint64() : null;
     if (flags & HAS.owner) this.#skip(8);
-    const kind = KIND_OF_MODE[flags & HAS.mode ? (this.uint32() >> 12) & 0xf : 0] ?? "other";
+    const mode = flags & HAS.mode ? this.uint32() : undefined;
+    const kind = KIND_OF_MODE[((mode ?? 0) >> 12) & 0xf] ?? "other";
     const mtime = flags & HAS.times ? this.#packet.readUInt32BE(this.#skip(8) + 4) * 1000 : null;
     for (let strings = flags & HAS.extensions ? 2 * this.uint32() : 0; strings > 0; strings--) this.bytes();
-    return { kind, size: kind === "file" ? size : null, mtime };
+    return { kind, size: kind === "file" ? size : null, mtime, mode: mode && mode & 0o7777 };
   }
 
   names(): NamedAttributes[] {

@@ -3,9 +3,11 @@ import { TreelineError } from "@treeline/shared/error";
 import { fromBytes, toBytes } from "@treeline/shared/path";
 import {
   type Attributes,
+  attributeFields,
   encodePacket,
   type Field,
   type NamedAttributes,
+  type NewAttributes,
   type PacketReader,
   PacketSplitter,
   REPLY,
@@ -21,8 +23,8 @@ const STUCK_TICKS = 60;
 /** Every server takes a packet of this size, and OpenSSH ends the session on one that is far larger. */
 const MAX_REQUEST_BYTES = 34_000;
 const PROTOCOL_VERSION = 3;
-const OPEN_FOR_READING = 1;
-const NO_ATTRIBUTES = 0;
+/** `create` is "write, create, and fail if it exists". */
+const OPEN_FLAGS = { read: 1, write: 2, create: 2 | 8 | 32 };
 
 export type Reply<T> = Promise<T | Refusal>;
 
@@ -38,6 +40,8 @@ interface Pending {
 export class SftpSession {
   /** Settles once the server has greeted us. */
   readonly ready: Promise<void>;
+  /** The names of the extensions that the server offered in its greeting. */
+  readonly extensions = new Set<string>();
   readonly #channel: Duplex;
   readonly #onEnd: () => void;
   readonly #pending = new Map<number, Pending>();
@@ -65,7 +69,12 @@ export class SftpSession {
     for (const event of ["end", "close", "error"]) channel.on(event, () => this.end());
     // The greeting has the version where other packets have an id, so it is awaited like a reply.
     this.ready = new Promise((resolve, reject) => {
-      this.#pending.set(PROTOCOL_VERSION, { answer: () => resolve(), reject });
+      const answer = (packet: PacketReader) => {
+        // Each name is followed by a version.
+        for (; packet.hasMore; packet.bytes()) this.extensions.add(packet.bytes().toString());
+        resolve();
+      };
+      this.#pending.set(PROTOCOL_VERSION, { answer, reject });
     });
     this.#send(encodePacket(REQUEST.init, [PROTOCOL_VERSION]));
   }
@@ -106,8 +115,9 @@ export class SftpSession {
     return this.#request(REQUEST.readdir, [handle], REPLY.name, (packet) => packet.names());
   }
 
-  open(path: string): Reply<Buffer> {
-    return this.#request(REQUEST.open, [toBytes(path), OPEN_FOR_READING, NO_ATTRIBUTES], REPLY.handle, readBytes);
+  open(path: string, purpose: keyof typeof OPEN_FLAGS = "read", attributes: NewAttributes = {}): Reply<Buffer> {
+    const fields = [toBytes(path), OPEN_FLAGS[purpose], ...attributeFields(attributes)];
+    return this.#request(REQUEST.open, fields, REPLY.handle, readBytes);
   }
 
   read(handle: Buffer, offset: number, length: number): Reply<Buffer> {
@@ -116,12 +126,22 @@ export class SftpSession {
 
   /** The protocol's own rename, which must not replace. OpenSSH's `posix-rename` extension would. */
   rename(from: string, to: string): Reply<undefined> {
-    return this.#request(REQUEST.rename, [toBytes(from), toBytes(to)], REPLY.status, () => undefined);
+    return this.command("rename", toBytes(from), toBytes(to));
   }
 
-  /** Nothing was written through the handle, so nobody needs to wait for the reply. */
+  /** A request whose only answer is whether it worked. */
+  command(type: keyof typeof REQUEST, ...fields: Field[]): Reply<undefined> {
+    return this.#request(REQUEST[type], fields, REPLY.status, () => undefined);
+  }
+
+  /** A request to an extension that answers with data. */
+  query<T>(extension: string, fields: Field[], read: (packet: PacketReader) => T): Reply<T> {
+    return this.#request(REQUEST.extended, [toBytes(extension), ...fields], REPLY.extended, read);
+  }
+
+  /** For a handle that nothing was written through, or whose file is given up, so that nobody needs to wait. */
   release(handle: Buffer): void {
-    void this.#request(REQUEST.close, [handle], REPLY.status, () => undefined);
+    void this.command("close", handle);
   }
 
   end(reason = new TreelineError("unavailable", "The connection to the SFTP server was lost. Try again.")): void {

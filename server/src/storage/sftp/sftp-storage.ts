@@ -1,125 +1,112 @@
-import { TreelineError } from "@treeline/shared/error";
-import { byteLength, lineageOf, type Name, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
-import pLimit from "p-limit";
-import { addressOfRoot } from "../address.ts";
-import type { EntryBatch } from "../entry-batch.ts";
-import type {
-  Mount,
-  OpenFile,
-  RenameOptions,
-  RenameOutcome,
-  Stat,
-  Storage,
-  WalkBatch,
-  WalkRequest,
-} from "../storage.ts";
+import { byteLength, lineageOf, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
+import { abortable, abortableStream } from "../abortable.ts";
+import { addressOfRoot, narrowMount } from "../address.ts";
+import { unsupported } from "../failure.ts";
+import type { Mount, Storage } from "../storage.ts";
 import { walkByListing } from "../walk.ts";
-import { abortable, abortableStream } from "./abortable.ts";
-import { connect } from "./connect.ts";
-import { Jail } from "./jail.ts";
+import { Connection } from "./connection.ts";
+import { makeFolder, makeLink, readLink, remove, setAttributes } from "./entries.ts";
+import { diskOf } from "./extensions.ts";
+import { type Scope, WHOLE } from "./jail.ts";
 import { listFolder } from "./list.ts";
 import { openFile } from "./open-file.ts";
-import { Renamer } from "./rename.ts";
 import type { SshHost } from "./ssh-host.ts";
 import { statNames } from "./stat.ts";
+import { appendToFile, copyFile, writeFile } from "./write-file.ts";
 
 const CONCURRENCY = 256;
-/** A server on macOS has 256 descriptors. */
-const FOLDERS_OPENING = 128;
 /** How many of a folder's nearest ancestors a walk checks again. All of them would be cubic work in a deep tree. */
 const WALK_CHECKS = 16;
 const MAX_SERVER_PATH_BYTES = 4095;
 
-/** A folder on an SFTP server, over one connection that is made on first use and again after it is lost. */
-export class SftpStorage implements Storage {
-  readonly mounts: readonly Mount[];
-  readonly readOnly = false;
-  readonly #host: SshHost;
-  readonly #root: RootedPath;
-  readonly #closed = new AbortController();
-  readonly #renamer = new Renamer();
-  readonly #limit = pLimit(FOLDERS_OPENING);
-  #jail: Jail | undefined;
-  #connecting: Promise<Jail> | undefined;
+/** A folder on an SFTP server. */
+export function sftpStorage(host: SshHost, root: RootedPath): Storage {
+  const connection = new Connection(host, root);
+  return { ...viewOf(connection, mountFor(host, root), WHOLE), close: async () => connection.close() };
+}
 
-  constructor(host: SshHost, root: RootedPath) {
-    this.#host = host;
-    this.#root = root;
-    const capabilities = {
-      raceFreeJail: false,
-      atomicNoReplace: false,
-      atomicRename: true,
-      lastingIdentity: false,
-      byteNames: true,
-      maxNameBytes: 255,
-      maxPathBytes: MAX_SERVER_PATH_BYTES - (root === ROOT ? 0 : byteLength(root)),
-      concurrency: CONCURRENCY,
-    };
-    this.mounts = [{ path: ROOT, address: addressOfRoot(volumeOf(host), root), kind: "sftp", capabilities }];
+function viewOf(connection: Connection, mount: Mount, scope: Scope): Storage {
+  const enter = async (signal?: AbortSignal) => (await connection.jail(signal)).within(scope);
+
+  async function* listFrom(folder: RootedPath, trusted: RootedPath, signal?: AbortSignal) {
+    const options = { limit: connection.limit, trusted, signal };
+    yield* abortableStream(listFolder(await enter(signal), folder, options), signal);
   }
 
-  list(folder: RootedPath, signal?: AbortSignal): AsyncIterable<EntryBatch> {
-    return this.#list(folder, ROOT, signal);
+  async function realPath(folder: RootedPath, signal?: AbortSignal): Promise<RootedPath> {
+    return abortable((await enter(signal)).resolveFolder(folder, "open"), signal);
   }
 
-  async stat(folder: RootedPath, names: readonly Name[], signal?: AbortSignal): Promise<(Stat | null)[]> {
-    return abortable(statNames(await this.#connect(signal), folder, names, signal), signal);
-  }
+  const view: Storage = {
+    mounts: [mount],
+    readOnly: false,
+    list: (folder, signal) => listFrom(folder, ROOT, signal),
+    stat: async (folder, names, signal) => abortable(statNames(await enter(signal), folder, names, signal), signal),
+    async open(path, signal) {
+      const opening = openFile(await enter(signal), path);
+      return abortable(opening, signal).catch((error) => {
+        opening.then((file) => file.close()).catch(() => {});
+        throw error;
+      });
+    },
+    realPath,
+    async *walk(start, request, signal) {
+      const realStart = await realPath(start, signal);
+      const list = (folder: RootedPath, stop?: AbortSignal) => {
+        const real = rebase(folder, start, realStart);
+        return listFrom(real, lineageOf(real)[WALK_CHECKS] ?? ROOT, stop);
+      };
+      yield* walkByListing({ ...view, list }, start, request, signal);
+    },
+    async rename(from, to, { expected }) {
+      await connection.renamer.rename(await enter(), from, to, expected);
+      return { leftBehind: [] };
+    },
+    replace: async (from, to, expected) => connection.renamer.replace(await enter(), from, to, expected),
+    write: async (path, content, options) => writeFile(await enter(options.signal), path, content, options),
+    append: async (path, offset, content) => appendToFile(await enter(), path, offset, content),
+    copyFile: async (from, to, signal) => copyFile(await enter(signal), from, to, signal),
+    makeFolder: async (path) => makeFolder(await enter(), path),
+    makeLink: async (path, text) => makeLink(await enter(), path, text),
+    readLink: async (path) => readLink(await enter(), path),
+    remove: async (path, expected) => remove(await enter(), path, expected),
+    setAttributes: async (path, attributes) => setAttributes(await enter(), path, attributes),
+    async space(folder) {
+      const jail = await enter();
+      const disk = await diskOf(jail, await jail.resolveFolder(folder, "space"));
+      return disk?.total ? { free: disk.free, total: disk.total } : null;
+    },
+    watch: (folder) => Promise.reject(unsupported("watch", folder)),
+    async narrow(folder) {
+      const real = await realPath(folder);
+      return viewOf(connection, narrowMount(mount, real), { ...scope, folder: rebase(real, ROOT, scope.folder) });
+    },
+    withoutPrivate: () => viewOf(connection, mount, { ...scope, hidesPrivate: true }),
+    async close() {},
+  };
+  return view;
+}
 
-  async open(path: RootedPath, signal?: AbortSignal): Promise<OpenFile> {
-    const opening = openFile(await this.#connect(signal), path);
-    return abortable(opening, signal).catch((error) => {
-      opening.then((file) => file.close()).catch(() => {});
-      throw error;
-    });
-  }
-
-  async rename(from: RootedPath, to: RootedPath, { expected }: RenameOptions): Promise<RenameOutcome> {
-    await this.#renamer.rename(await this.#connect(), from, to, expected);
-    return { leftBehind: [] };
-  }
-
-  async realPath(folder: RootedPath, signal?: AbortSignal): Promise<RootedPath> {
-    return abortable((await this.#connect(signal)).resolveFolder(folder, "open"), signal);
-  }
-
-  async *walk(start: RootedPath, request: WalkRequest, signal?: AbortSignal): AsyncGenerator<WalkBatch> {
-    const realStart = await this.realPath(start, signal);
-    const list = (folder: RootedPath, stop?: AbortSignal) => {
-      const real = rebase(folder, start, realStart);
-      return this.#list(real, lineageOf(real)[WALK_CHECKS] ?? ROOT, stop);
-    };
-    yield* walkByListing({ mounts: this.mounts, list, stat: this.stat.bind(this) }, start, request, signal);
-  }
-
-  async close(): Promise<void> {
-    this.#closed.abort(new TreelineError("unavailable", "The SFTP location has been closed."));
-  }
-
-  async *#list(folder: RootedPath, trusted: RootedPath, signal?: AbortSignal): AsyncGenerator<EntryBatch> {
-    const jail = await this.#connect(signal);
-    yield* abortableStream(listFolder(jail, folder, { limit: this.#limit, trusted, signal }), signal);
-  }
-
-  async #connect(signal?: AbortSignal): Promise<Jail> {
-    signal?.throwIfAborted();
-    if (this.#jail && !this.#jail.session.ended) return this.#jail;
-    this.#connecting ??= this.#reconnect().finally(() => {
-      this.#connecting = undefined;
-    });
-    return abortable(this.#connecting, signal);
-  }
-
-  async #reconnect(): Promise<Jail> {
-    const session = await connect(this.#host, this.#closed.signal);
-    try {
-      this.#jail = await Jail.open(session, this.#root);
-      return this.#jail;
-    } catch (error) {
-      session.end();
-      throw error;
-    }
-  }
+function mountFor(host: SshHost, root: RootedPath): Mount {
+  const capabilities = {
+    raceFreeJail: false,
+    atomicNoReplace: false,
+    atomicRename: true,
+    lastingIdentity: false,
+    byteNames: true,
+    maxNameBytes: 255,
+    maxPathBytes: MAX_SERVER_PATH_BYTES - (root === ROOT ? 0 : byteLength(root)),
+    concurrency: CONCURRENCY,
+    append: true,
+    copyFile: true,
+    replace: true,
+    readLink: true,
+    makeLink: true,
+    setAttributes: true,
+    space: true,
+    watch: false,
+  };
+  return { path: ROOT, address: addressOfRoot(volumeOf(host), root), kind: "sftp", capabilities };
 }
 
 /** Behind two jump hosts, the same name can be two machines. */

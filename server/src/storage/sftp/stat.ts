@@ -31,12 +31,16 @@ export async function statNames(
 
 async function toStat(jail: Jail, path: RootedPath, reply: Attributes | Refusal): Promise<Stat | null> {
   if (reply instanceof Refusal && reply.meansMissing) return null;
-  const attributes = unlessRefused(reply, "stat", path);
-  const stat = { ...attributes, identity: identityOf(attributes) };
+  const stat = statOf(unlessRefused(reply, "stat", path));
   return stat.kind === "symlink" ? { ...stat, link: await jail.describeLink(path) } : stat;
 }
 
+export function statOf(attributes: Attributes): Stat {
+  const identity = identityOf(attributes);
+  return { ...attributes, identity, revision: attributes.kind === "file" ? identity : null };
+}
+
 /** SFTP tells no inode. A folder's time changes with its children, which leaves nothing to know a folder by. */
-export function identityOf({ kind, size, mtime }: Attributes): string | null {
+function identityOf({ kind, size, mtime }: Attributes): string | null {
   return kind === "directory" || mtime === null ? null : `${size ?? kind}-${mtime}`;
 }

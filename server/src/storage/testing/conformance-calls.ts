@@ -3,7 +3,17 @@
 import type { SelectorOptions } from "@treeline/shared/glob";
 import { nameOf, parentOf, toName, toPath } from "@treeline/shared/path";
 import { type ListedEntry, unpackEntries } from "../entry-batch.ts";
-import type { CopyLedger, CopyRecord, RenameOptions, Stat, Storage, WalkBatch, WalkRequest } from "../storage.ts";
+import type {
+  CopyLedger,
+  CopyRecord,
+  Expected,
+  RenameOptions,
+  Stat,
+  Storage,
+  WalkBatch,
+  WalkRequest,
+  WriteOptions,
+} from "../storage.ts";
 import { walk } from "../walk.ts";
 
 export async function listAll(storage: Storage, folder: string, signal?: AbortSignal) {
@@ -50,6 +60,22 @@ export async function renameEntry(storage: Storage, from: string, to: string, ex
   const source = expected ?? (await statOne(storage, from));
   if (!source) throw new Error(`${from} is not there to be renamed.`);
   return storage.rename(toPath(from), toPath(to), { expected: source, ledger: memoryLedger() });
+}
+
+export async function* contentOf(...parts: (string | Uint8Array | Error)[]): AsyncGenerator<Uint8Array> {
+  for (const part of parts) {
+    if (part instanceof Error) throw part;
+    yield typeof part === "string" ? Buffer.from(part) : part;
+  }
+}
+
+export function writeText(storage: Storage, path: string, text: string, options: Partial<WriteOptions> = {}) {
+  return storage.write(toPath(path), contentOf(text), { size: Buffer.byteLength(text), ...options });
+}
+
+/** Removes the entry as it is now, unless told what to expect. */
+export async function removeEntry(storage: Storage, path: string, expected?: Expected) {
+  return storage.remove(toPath(path), expected ?? (await statOne(storage, path)));
 }
 
 export function memoryLedger(): CopyLedger {

@@ -1,5 +1,5 @@
 import { type ErrorCode, TreelineError } from "@treeline/shared/error";
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, type TestContext } from "vitest";
 import type { Tree } from "../../testing/tree.ts";
 import type { Capabilities, Storage } from "../storage.ts";
 
@@ -41,6 +41,15 @@ export function preparer(makeFixture: () => StorageFixture | Promise<StorageFixt
     await fixture.seed(tree);
     return { ...fixture, capabilities: fixture.storage.mounts[0].capabilities };
   };
+}
+
+/** As `prepare`, but skips the test where there are no symlinks. `treeAt` is given the root's absolute path. */
+export async function prepareWithLinks(prepare: Prepare, context: TestContext, treeAt: (root: string) => Tree) {
+  const subject = await prepare();
+  if (!subject.storage.realPath) context.skip("This storage has no symlinks.");
+  const tree = treeAt(subject.hostRoot);
+  await subject.seed(tree);
+  return { ...subject, tree };
 }
 
 /** Checks that the call fails as the contract says, with a message that gives nothing away. */

@@ -2,18 +2,23 @@ import { posix } from "node:path";
 import { toPath } from "@treeline/shared/path";
 import { expect, type TestContext, test } from "vitest";
 import type { Tree } from "../../testing/tree.ts";
-import { listAll, listNames, readText, renameEntry, statOne, walkPaths } from "./conformance-calls.ts";
-import { expectFailure, type Prepare } from "./conformance-fixture.ts";
+import {
+  contentOf,
+  listAll,
+  listNames,
+  readText,
+  removeEntry,
+  renameEntry,
+  statOne,
+  walkPaths,
+  writeText,
+} from "./conformance-calls.ts";
+import { expectFailure, type Prepare, prepareWithLinks } from "./conformance-fixture.ts";
 
 export function linkTests(prepare: Prepare): void {
-  /** `treeAt` is given the root's absolute path. */
-  async function prepareLinks(context: TestContext, treeAt: (root: string) => Tree) {
-    const subject = await prepare();
-    if (!subject.storage.realPath) context.skip("This storage has no symlinks.");
-    const tree = { "docs/a.txt": "alpha", "docs/deep/b.txt": "beta", ...treeAt(subject.hostRoot) };
-    await subject.seed(tree);
-    return { ...subject, tree };
-  }
+  const docs = { "docs/a.txt": "alpha", "docs/deep/b.txt": "beta" };
+  const prepareLinks = (context: TestContext, treeAt: (root: string) => Tree) =>
+    prepareWithLinks(prepare, context, (root) => ({ ...docs, ...treeAt(root) }));
 
   test("each link is listed with its state, and only one that stays inside shows its target", async (context) => {
     const { storage } = await prepareLinks(context, (root) => ({
@@ -91,8 +96,23 @@ export function linkTests(prepare: Prepare): void {
       await refused(walkPaths(storage, link, "*"));
       await refused(renameEntry(storage, `${link}/secret`, `${link}/renamed`, { kind: "file", identity: null }));
       await refused(renameEntry(storage, "/docs/a.txt", `${link}/a.txt`));
+      await refused(writeText(storage, `${link}/new`, "text"));
+      await refused(storage.makeFolder(toPath(`${link}/new`)));
+      await refused(storage.makeLink(toPath(`${link}/new`), "text"));
+      await refused(storage.readLink(toPath(`${link}/secret`)));
+      await refused(storage.remove(toPath(`${link}/secret`), { kind: "file", identity: null }));
+      await refused(storage.append(toPath(`${link}/secret`), 6, contentOf("more")));
+      await refused(storage.copyFile(toPath(`${link}/secret`), toPath("/copy")));
+      await refused(storage.copyFile(toPath("/docs/a.txt"), toPath(`${link}/copy`)));
+      await refused(storage.replace(toPath("/docs/a.txt"), toPath(`${link}/secret`)));
+      await refused(storage.setAttributes(toPath(link), { mode: 0o700 }));
+      await refused(storage.space(toPath(link)));
+      await refused(storage.narrow(toPath(link)));
+      if (subject.capabilities.watch) await refused(storage.watch(toPath(link), () => {}));
     }
     await refused(readText(storage, "/file"));
+    await refused(storage.setAttributes(toPath("/file"), { mtime: 0 }));
+    await refused(storage.copyFile(toPath("/file"), toPath("/copy")));
     expect(await subject.read()).toEqual(subject.tree);
     await subject.remove(sibling);
   });
@@ -119,6 +139,28 @@ export function linkTests(prepare: Prepare): void {
       outside2: links.outside,
       dangling2: links.dangling,
     });
+  });
+
+  test("nothing is written through a link that has the name", async (context) => {
+    const links = { file: { link: "docs/a.txt" }, folder: { link: "docs" }, dangling: { link: "nothing" } };
+    const subject = await prepareLinks(context, () => links);
+    const { storage } = subject;
+    for (const link of ["/file", "/folder", "/dangling"].map(toPath)) {
+      await expectFailure(subject, writeText(storage, link, "text"), "exists");
+      await expectFailure(subject, storage.makeFolder(link), "exists");
+      await expectFailure(subject, storage.makeLink(link, "text"), "exists");
+      await expectFailure(subject, storage.copyFile(toPath("/docs/a.txt"), link), "exists");
+      await expectFailure(subject, storage.append(link, 5, contentOf("more")), "not_a_file");
+      await expectFailure(subject, storage.replace(toPath("/docs/deep/b.txt"), link), "not_a_file");
+    }
+    expect(await subject.read()).toEqual(subject.tree);
+  });
+
+  test("removes the link and not its target", async (context) => {
+    const links = { file: { link: "docs/a.txt" }, folder: { link: "docs" }, outside: { link: ".." } };
+    const { storage, read } = await prepareLinks(context, () => links);
+    for (const name of Object.keys(links)) await removeEntry(storage, `/${name}`);
+    expect(await read()).toEqual(docs);
   });
 
   test("a walk reports links and never descends through them", async (context) => {

@@ -30,6 +30,15 @@ export function renamingTests(prepare: Prepare): void {
     expect(await subject.read()).toEqual({ "a/stay": "3", "b/file": "1", "b/moved/x": "2", "b/other": "4" });
   });
 
+  test("a folder stays when its last entry moves out, and takes none in unless it exists", async () => {
+    const subject = await prepare({ "a/file": "1", "b/sub/x": "2", "c/other": "3" });
+    await renameEntry(subject.storage, "/a/file", "/c/file");
+    await renameEntry(subject.storage, "/b/sub", "/c/sub");
+    await expectFailure(subject, renameEntry(subject.storage, "/c/file", "/missing/file"), "not_found");
+    await expectFailure(subject, renameEntry(subject.storage, "/c/sub", "/c/other/x"), "not_a_directory", "not_found");
+    expect(await subject.read()).toEqual({ "a/": "", "b/": "", "c/file": "1", "c/sub/x": "2", "c/other": "3" });
+  });
+
   test("changes only the letter case, by way of another name", async () => {
     const { storage, read } = await prepare({ readme: "text" });
     await renameEntry(storage, "/readme", "/between");

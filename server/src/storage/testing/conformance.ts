@@ -1,10 +1,14 @@
 import { describe } from "vitest";
+import { extraTests } from "./conformance-extras.ts";
 import { preparer, type StorageFixture } from "./conformance-fixture.ts";
+import { hidingTests } from "./conformance-hiding.ts";
 import { linkTests } from "./conformance-links.ts";
 import { nameTests } from "./conformance-names.ts";
+import { narrowingTests } from "./conformance-narrowing.ts";
 import { readingTests } from "./conformance-reading.ts";
 import { renamingTests } from "./conformance-renaming.ts";
 import { walkingTests } from "./conformance-walking.ts";
+import { writingTests } from "./conformance-writing.ts";
 
 export type { StorageFixture };
 
@@ -17,5 +21,9 @@ export function describeStorage(title: string, makeFixture: () => StorageFixture
     describe("renaming", () => renamingTests(prepare));
     describe("walking", () => walkingTests(prepare));
     describe("symlinks", () => linkTests(prepare));
+    describe("writing", () => writingTests(prepare));
+    describe("extras", () => extraTests(prepare));
+    describe("narrowing", () => narrowingTests(prepare));
+    describe("private names", () => hidingTests(prepare));
   });
 }

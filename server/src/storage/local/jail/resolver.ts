@@ -89,10 +89,10 @@ export class Resolver {
   }
 
   #openRoot(): Place {
-    const folder = this.jail.openRoot(this.root.hostPath);
-    this.#opened.add(folder);
-    const { narrowedTo } = this.root;
-    if (narrowedTo && !isSameEntry(narrowedTo, folder.statSelf())) throw systemError("ENOENT");
+    const { hostPath, narrowedTo } = this.root;
+    const folder = attempt(() => this.jail.openRoot(hostPath), "ENOTDIR", "ELOOP");
+    if (folder) this.#opened.add(folder);
+    if (!folder || (narrowedTo && !isSameEntry(narrowedTo, folder.statSelf()))) throw systemError("ENOENT");
     return { folder, path: ROOT };
   }
 

@@ -3,7 +3,8 @@ import { TreelineError } from "@treeline/shared/error";
 import { childOf, isWithin, type Name, type RootedPath } from "@treeline/shared/path";
 import { failure } from "../../failure.ts";
 import type { Expected } from "../../storage.ts";
-import type { Folder } from "../jail/jail.ts";
+import { replacesItself } from "../../writing.ts";
+import { type Folder, isSameEntry } from "../jail/jail.ts";
 import type { Resolver } from "../jail/resolver.ts";
 import { systemCodeOf, systemError } from "../jail/system-error.ts";
 import { changeable, explainNewName, slotOf } from "./entry.ts";
@@ -40,6 +41,8 @@ export function replace(resolver: Resolver, from: RootedPath, { to, expected }: 
   if (source.stat.kind !== "file") throw failure("not_a_file", "replace", from);
   const target = changeable(resolver, to, "replace", expected);
   if (target.stat.kind !== "file") throw failure("not_a_file", "replace", to);
+  // The system would report success and leave both names, also for two hard links to one file.
+  if (isSameEntry(source.stat, target.stat)) throw replacesItself(to);
   renameSync(source.folder.hostPath(source.name), target.folder.hostPath(target.name));
 }
 

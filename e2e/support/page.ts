@@ -1,0 +1,24 @@
+import type { Page } from "@playwright/test";
+
+/** The parts of the page, found as assistive technology finds them. */
+export function partsOf(page: Page) {
+  const grid = page.getByRole("grid").or(page.getByRole("treegrid"));
+  const tree = page.getByRole("tree");
+  const rows = grid.getByRole("rowgroup").getByRole("row");
+  const dialog = page.getByRole("dialog");
+  return {
+    grid,
+    rows,
+    names: rows.getByRole("link"),
+    row: (name: string) => rows.filter({ has: page.getByRole("link", { name, exact: true }) }),
+    selected: grid.getByRole("row", { selected: true }).getByRole("link"),
+    tree,
+    treeItem: (name: string) => tree.getByRole("treeitem", { name, exact: true }),
+    filter: page.getByRole("searchbox", { name: "Filter" }),
+    button: (name: string) => page.getByRole("button", { name, exact: true }),
+    dialog,
+    newName: dialog.getByRole("textbox", { name: "New name" }),
+    status: page.getByRole("contentinfo"),
+    message: (text: string) => page.getByRole("status").filter({ hasText: text }),
+  };
+}

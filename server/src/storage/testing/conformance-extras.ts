@@ -1,0 +1,149 @@
+import { ROOT, toPath } from "@treeline/shared/path";
+import { expect, type TestContext, test, vi } from "vitest";
+import type { Tree } from "../../testing/tree.ts";
+import { isUnsupported } from "../failure.ts";
+import type { Extras } from "../storage.ts";
+import { contentOf, statOne, writeText } from "./conformance-calls.ts";
+import { expectFailure, type Prepare } from "./conformance-fixture.ts";
+import { numberedLines } from "./conformance-writing.ts";
+
+const [A, B, NEW, FOLDER] = ["/a", "/b", "/new", "/folder"].map(toPath);
+const MTIME = Date.parse("2001-02-03T04:05:06Z");
+
+export function extraTests(prepare: Prepare): void {
+  async function prepareFor(extra: keyof Extras, context: TestContext, tree?: Tree) {
+    const subject = await prepare(tree);
+    if (!subject.capabilities[extra]) context.skip(`This storage does not declare ${extra}.`);
+    return subject;
+  }
+
+  test("what is not declared says so, and changes nothing", async () => {
+    const subject = await prepare({ a: "1", b: "2" });
+    const { storage, capabilities } = subject;
+    const calls = {
+      append: () => storage.append(A, 1, contentOf("more")),
+      copyFile: () => storage.copyFile(A, NEW),
+      replace: () => storage.replace(A, B),
+      readLink: () => storage.readLink(A),
+      makeLink: () => storage.makeLink(NEW, "a"),
+      setAttributes: () => storage.setAttributes(A, { mtime: MTIME }),
+      watch: () => storage.watch(ROOT, () => {}),
+    };
+    for (const [extra, call] of Object.entries(calls)) {
+      expect(capabilities[extra], extra).toBeTypeOf("boolean");
+      if (!capabilities[extra]) expect(isUnsupported(await expectFailure(subject, call(), "invalid_input"))).toBe(true);
+    }
+    if (!capabilities.space) expect(await storage.space(ROOT)).toBeNull();
+    expect(await subject.read()).toEqual({ a: "1", b: "2" });
+  });
+
+  test("appends only at the end, and keeps what came before a failure", async (context) => {
+    const subject = await prepareFor("append", context, { a: "", "folder/": "" });
+    const { storage } = subject;
+    const [text, broken] = [numberedLines(50_000), new Error("The sender went away.")];
+    expect(await storage.append(A, 0, contentOf("one ", "two "))).toBe(8);
+    await expect(storage.append(A, 8, contentOf(text, broken))).rejects.toBe(broken);
+    for (const offset of [0, 8, text.length + 9]) {
+      await expectFailure(subject, storage.append(A, offset, contentOf("lost")), "conflict");
+    }
+    expect(await storage.append(A, text.length + 8, contentOf("end"))).toBe(text.length + 11);
+    await expectFailure(subject, storage.append(NEW, 0, contentOf("lost")), "not_found");
+    await expectFailure(subject, storage.append(FOLDER, 0, contentOf("lost")), "not_a_file");
+    expect(await subject.read()).toEqual({ a: `one two ${text}end`, "folder/": "" });
+  });
+
+  test("copies a file, but over nothing", async (context) => {
+    const tree = { a: numberedLines(50_000), b: "", "folder/kept": "theirs" };
+    const subject = await prepareFor("copyFile", context, tree);
+    const { storage } = subject;
+    await storage.copyFile(A, toPath("/folder/a copy%"));
+    await storage.copyFile(B, toPath("/folder/empty"));
+    for (const taken of [A, B, FOLDER]) await expectFailure(subject, storage.copyFile(A, taken), "exists");
+    await expectFailure(subject, storage.copyFile(FOLDER, NEW), "not_a_file");
+    await expectFailure(subject, storage.copyFile(toPath("/missing"), NEW), "not_found");
+    await expectFailure(subject, storage.copyFile(A, toPath("/missing/a")), "not_found");
+    await expect(storage.copyFile(A, NEW, AbortSignal.abort("stop"))).rejects.toBe("stop");
+    expect(await subject.read()).toEqual({ ...tree, "folder/a copy%": tree.a, "folder/empty": "" });
+  });
+
+  test("replaces a file, but only a file, and only the expected one", async (context) => {
+    const subject = await prepareFor("replace", context, { a: "mine", b: "old", "folder/": "" });
+    const { storage } = subject;
+    const seen = await statOne(storage, B);
+    await subject.seed({ b: "someone else's" });
+    await expectFailure(subject, storage.replace(A, B, { ...seen, identity: null }), "stale");
+    await expectFailure(subject, storage.replace(A, FOLDER), "not_a_file");
+    await expectFailure(subject, storage.replace(FOLDER, B), "not_a_file");
+    await expectFailure(subject, storage.replace(A, NEW), "not_found");
+    await expectFailure(subject, storage.replace(A, A), "invalid_input");
+    expect(await subject.read()).toEqual({ a: "mine", b: "someone else's", "folder/": "" });
+    await storage.replace(A, B, await statOne(storage, B));
+    expect(await subject.read()).toEqual({ b: "mine", "folder/": "" });
+  });
+
+  test("of two replacements that expect the same file, one succeeds", async (context) => {
+    const { storage, read } = await prepareFor("replace", context, { a: "first", new: "the second", b: "old" });
+    const seen = await statOne(storage, B);
+    const outcomes = await Promise.allSettled([A, NEW].map((source) => storage.replace(source, B, seen)));
+    expect(outcomes.map((one) => ("reason" in one ? one.reason.code : "done")).sort()).toEqual(["done", "stale"]);
+    expect(Object.values(await read()).sort()).toEqual(["first", "the second"]);
+  });
+
+  test("makes and reads links byte for byte", async (context) => {
+    const subject = await prepareFor("makeLink", context, { a: "1" });
+    const { storage, capabilities } = subject;
+    const texts = ["a", "./x//y/", "../../elsewhere", capabilities.byteNames ? "caf\udce9" : "café"];
+    for (const [index, text] of texts.entries()) {
+      await storage.makeLink(toPath(`/${index}`), text);
+      expect(await storage.readLink(toPath(`/${index}`))).toBe(text);
+    }
+    for (const text of ["", "a\0b", "x".repeat(5000)]) {
+      await expectFailure(subject, storage.makeLink(NEW, text), "invalid_input");
+    }
+    for (const path of [A, ROOT]) await expectFailure(subject, storage.readLink(path), "invalid_input");
+    await expectFailure(subject, storage.readLink(NEW), "not_found");
+    expect(await subject.read()).toEqual({ a: "1", ...texts.map((link) => ({ link })) });
+  });
+
+  test("sets a mode and a time, each without the other", async (context) => {
+    const subject = await prepareFor("setAttributes", context, { a: "1", "folder/": "" });
+    const { storage } = subject;
+    for (const path of [A, FOLDER]) {
+      await storage.setAttributes(path, { mtime: MTIME });
+      await storage.setAttributes(path, { mode: 0o751 });
+      expect(await statOne(storage, path)).toMatchObject({ mode: 0o751, mtime: MTIME });
+      await storage.setAttributes(path, { mtime: 0 });
+      expect(await statOne(storage, path)).toMatchObject({ mode: 0o751, mtime: 0 });
+    }
+    await expectFailure(subject, storage.setAttributes(NEW, { mode: 0o600 }), "not_found");
+  });
+
+  test("a written file and its copy have the mode and time asked for, less set-user-ID", async (context) => {
+    const { storage } = await prepareFor("setAttributes", context);
+    await writeText(storage, A, "text", { mode: 0o6467, mtime: MTIME });
+    await storage.copyFile(A, B);
+    await storage.setAttributes(A, { mode: 0o4467 });
+    for (const path of [A, B]) expect(await statOne(storage, path)).toMatchObject({ mode: 0o467, mtime: MTIME });
+  });
+
+  test("tells the free and the whole space", async (context) => {
+    const { free, total } = await (await prepareFor("space", context)).storage.space(ROOT);
+    expect(free).toBeGreaterThan(2 ** 20);
+    expect(total).toBeGreaterThan(free);
+  });
+
+  test("a watch reports a new, an edited and a removed entry, until it is stopped", async (context) => {
+    const subject = await prepareFor("watch", context, { "folder/": "" });
+    const [stopped, running] = [vi.fn(), vi.fn()];
+    (await subject.storage.watch(FOLDER, stopped))();
+    const edit = (text: string) => () => subject.seed({ "folder/a": text });
+    for (const change of [edit("new"), edit("edited"), () => subject.remove("folder/a")]) {
+      running.mockClear();
+      const stop = await subject.storage.watch(FOLDER, running);
+      await change();
+      await vi.waitFor(() => expect(running).toHaveBeenCalled(), { timeout: 10_000, interval: 5 }).finally(stop);
+    }
+    expect(stopped).not.toHaveBeenCalled();
+    await expectFailure(subject, subject.storage.watch(NEW, running), "not_found");
+  });
+}
