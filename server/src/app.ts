@@ -9,19 +9,14 @@ import type { Site } from "./access/site.ts";
 import { Changes } from "./changes/changes.ts";
 import { Listings } from "./listing/listings.ts";
 import { type Api, watchConnections } from "./routes/api.ts";
-import { browseRoutes } from "./routes/browse.ts";
-import { contentRoutes } from "./routes/content.ts";
 import { healthRoutes, infoRoutes } from "./routes/info.ts";
-import { jobRoutes } from "./routes/jobs.ts";
 import { loggerOptions, RequestLog } from "./routes/logging.ts";
 import { describeRoutes, openapiRoutes } from "./routes/openapi.ts";
 import { pageRoutes, routableUrl } from "./routes/page.ts";
 import { parseBodies } from "./routes/parsing.ts";
-import { planRoutes } from "./routes/plans.ts";
-import { presetRoutes } from "./routes/presets.ts";
 import { refuseUnreadable, sendProblem } from "./routes/problem.ts";
 import { enforceSchemas } from "./routes/schemas.ts";
-import { searchRoutes } from "./routes/search.ts";
+import { viewRoutes } from "./routes/view-routes.ts";
 import type { State } from "./state/state.ts";
 import type { Storage } from "./storage/storage.ts";
 
@@ -50,25 +45,19 @@ export async function buildApp(parts: AppParts): Promise<FastifyInstance> {
     await listings.close();
   });
 
-  /** Everything that touches files. Each request has its caller's view before any of these routes runs. */
-  async function viewRoutes(api: Api) {
+  async function admittedRoutes(api: Api) {
     api.decorateRequest("view");
     api.addHook("onRequest", async (request) => {
       request.view = admission.viewFor(request.headers);
     });
     infoRoutes(api, parts);
-    browseRoutes(api, { listings, movedTo: (view, path) => changes.movedTo(view, path) });
-    planRoutes(api, changes);
-    jobRoutes(api, changes);
-    searchRoutes(api);
-    contentRoutes(api);
-    presetRoutes(api, parts);
+    viewRoutes(api, { site, state: parts.state, listings, changes });
   }
 
   async function apiRoutes(api: Api) {
     await describeRoutes(api, site.basePath);
     healthRoutes(api);
-    await api.register(viewRoutes);
+    await api.register(admittedRoutes);
     await api.register(openapiRoutes);
   }
 

@@ -1,10 +1,13 @@
 import { TreelineError } from "@treeline/shared/error";
 import type { Transaction } from "kysely";
 import { createJournal } from "./migrations/001-journal.ts";
+import { createAccess } from "./migrations/002-access.ts";
+import { createBaselines } from "./migrations/003-baselines.ts";
+import { createUploads } from "./migrations/004-uploads.ts";
 import type { Tables } from "./tables.ts";
 
 /** A state's version is how many of these it has had. A released one is never edited. */
-const MIGRATIONS = [createJournal];
+const MIGRATIONS = [createJournal, createAccess, createBaselines, createUploads];
 
 /** The transaction must shut other writers out, so that servers that start together take turns. */
 export async function migrate(tx: Transaction<Tables>): Promise<void> {

@@ -1,4 +1,7 @@
 import type { ColumnType } from "kysely";
+import type { AccessTables } from "./migrations/002-access.ts";
+import type { BaselineTables } from "./migrations/003-baselines.ts";
+import type { UploadTables } from "./migrations/004-uploads.ts";
 
 /** Written as a Buffer. SQLite's driver reads it back as an ArrayBuffer. */
 type Bytes = ColumnType<ArrayBuffer | Uint8Array, Buffer, Buffer>;
@@ -9,7 +12,7 @@ type Json = string;
 /** Milliseconds since 1970. */
 type Time = number;
 
-export interface Tables {
+export interface Tables extends AccessTables, BaselineTables, UploadTables {
   migrations: { version: number };
   settings: { key: string; value: string };
   presets: { name: string; definition: Json };

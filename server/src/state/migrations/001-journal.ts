@@ -1,11 +1,6 @@
-import type { ColumnDefinitionBuilder, Kysely } from "kysely";
+import { key, ownedBy, required, type Schema } from "./columns.ts";
 
-const required = (column: ColumnDefinitionBuilder) => column.notNull();
-const key = (column: ColumnDefinitionBuilder) => column.notNull().primaryKey();
-const ownedBy = (owner: string) => (column: ColumnDefinitionBuilder) =>
-  column.notNull().references(owner).onDelete("cascade");
-
-export async function createJournal({ schema }: Pick<Kysely<unknown>, "schema">): Promise<void> {
+export async function createJournal({ schema }: Schema): Promise<void> {
   const statements = [
     schema.createTable("settings").addColumn("key", "text", key).addColumn("value", "text", required),
     schema.createTable("presets").addColumn("name", "text", key).addColumn("definition", "text", required),

@@ -1,0 +1,4 @@
+import type { Api } from "./api.ts";
+import type { Services } from "./services.ts";
+
+export function uploadRoutes(_api: Api, _services: Services): void {}
