@@ -96,6 +96,9 @@ importers:
       tsx:
         specifier: ^4.23.16
         version: 4.23.16
+      tus-js-client:
+        specifier: ^4.3.1
+        version: 4.3.1
       typescript:
         specifier: ^7.1.2
         version: 7.1.2
