@@ -15,7 +15,8 @@ const MARKS: readonly (readonly [hex: string, Encoding])[] = [
 /** As much as is needed to tell text from other data. */
 const HEAD_BYTES = 8192;
 /** Control characters but for those that terminals and old editors write. */
-const CONTROLS = /(?![\t-\r\x7f-\x9f])\p{Cc}(?<!\cG|\cH|\cZ|\u{1b})/gu;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+const CONTROLS = /[\x00-\x06\x0e-\x19\x1c-\x1f]/g;
 const MAX_CONTROL_SHARE = 0.02;
 
 /**
