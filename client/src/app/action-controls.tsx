@@ -1,28 +1,66 @@
 // The ways to reach an action: its button, a menu, and its key.
 
-import type { Entry } from "@treeline/shared/api";
-import { Ellipsis } from "lucide-react";
+import type { Entry, Info } from "@treeline/shared/api";
+import { ChartPie, CircleHelp, Ellipsis, FolderInput, type LucideIcon, Plus, SlidersHorizontal } from "lucide-react";
 import { type ReactNode, useEffect, useMemo } from "react";
 import { CommandsContext } from "../files/commands.ts";
 import { useInfo } from "../files/info.ts";
 import { useLocation } from "../files/location.ts";
+import { isFile, openEntry } from "../files/open-entry.ts";
 import { currentList, currentSelection } from "../files/selection.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { hasMod, isShortcut, isTextBox, spellShortcut } from "../ui/keys.ts";
+import type { MenuChoice } from "../ui/menu.tsx";
 import type { Point } from "../ui/row-navigation.ts";
 import { useStore } from "../ui/store.ts";
-import { type Action, actionsFor } from "./actions.ts";
-import { isOverlayOpen, openMenu } from "./overlays.tsx";
+import { type Action, type Submenu, subjectOf } from "./action.ts";
+import { isOverlayOpen, openMenu, showOverlay } from "./overlays.tsx";
+import { PARTS } from "./parts/index.ts";
 
+const SUBMENU_ICONS: Record<Submenu, LucideIcon> = {
+  New: Plus,
+  Organise: FolderInput,
+  Analyse: ChartPie,
+  View: SlidersHorizontal,
+};
 const ROW_GROUPS = ["open", "change", "copy"] as const;
 const ALL_GROUPS = [...ROW_GROUPS, "folder", "view"] as const;
 
-export function ActionButtons({ at }: { at: Action["button"] }) {
-  // The actions are made from these, so the buttons are drawn again when one changes.
+function actionsFor(info: Info | undefined, treeEntry?: Entry): Action[] {
+  const subject = subjectOf(info, treeEntry);
+  const actions = PARTS.flatMap((part) => part.actions?.(subject) ?? []);
+  const run = () =>
+    showOverlay(import("./key-list.tsx"), ({ KeyList }, onClose) => <KeyList actions={actions} onClose={onClose} />);
+  actions.push({ label: "Keyboard shortcuts", icon: CircleHelp, shortcut: "?", button: "header", run });
+  return actions;
+}
+
+/** The actions that apply just now. */
+function useActions(): Action[] {
+  // The actions are made from these, so their buttons are drawn again when one changes.
   useLocation();
   useStore(currentSelection);
   useStore(currentList);
-  const actions = actionsFor(useInfo()).filter(({ button, applies = true }) => button === at && applies);
+  return actionsFor(useInfo()).filter(({ applies = true }) => applies);
+}
+
+export function NewButton() {
+  const actions = useActions().filter(({ submenu }) => submenu === "New");
+  if (actions.length === 0) return null;
+  return (
+    <Button
+      className="action-button"
+      icon={Plus}
+      aria-haspopup="menu"
+      onClick={(event) => openMenu({ label: "New", anchor: event.currentTarget, groups: [actions.map(choiceOf)] })}
+    >
+      New
+    </Button>
+  );
+}
+
+export function ActionButtons({ at }: { at: Action["button"] }) {
+  const actions = useActions().filter(({ button }) => button === at);
   return actions.map(({ label, icon, shortcut, run }) =>
     shortcut === "?" ? (
       <IconButton key={label} className="needs-keyboard" icon={icon} label={label} onClick={run} />
@@ -64,9 +102,17 @@ export function CommandsProvider({ children }: { children: ReactNode }) {
         showMenu(actionsFor(info, treeEntry), isOnRow ? ROW_GROUPS : ALL_GROUPS, at);
       },
       runKey(event: KeyboardEvent, treeEntry?: Entry) {
-        const action = actionsFor(info, treeEntry).find(({ shortcut }) => shortcut && isShortcut(event, shortcut));
-        if (action?.applies !== false) action?.run();
+        const action = actionsFor(info, treeEntry).find(
+          ({ shortcut, applies = true }) => applies && shortcut && isShortcut(event, shortcut),
+        );
+        action?.run();
         return action !== undefined;
+      },
+      open(entry: Entry) {
+        if (!isFile(entry) || !PARTS.some((part) => part.openFile?.(entry))) openEntry(entry);
+      },
+      startDrag(event: DragEvent, treeEntry?: Entry) {
+        for (const part of PARTS) part.startDrag?.(event, subjectOf(info, treeEntry));
       },
     }),
     [info],
@@ -75,8 +121,7 @@ export function CommandsProvider({ children }: { children: ReactNode }) {
   useEffect(() => {
     function handleKey(event: KeyboardEvent) {
       if (event.defaultPrevented || isOverlayOpen()) return;
-      const editsText = isShortcut(event, "Mod+Z") || !(hasMod(event) || /^F\d+$/.test(event.key));
-      if (isTextBox(event.target) && editsText) return;
+      if (belongsToBrowser(event)) return;
       if (commands.runKey(event)) event.preventDefault();
     }
     addEventListener("keydown", handleKey);
@@ -86,9 +131,29 @@ export function CommandsProvider({ children }: { children: ReactNode }) {
   return <CommandsContext value={commands}>{children}</CommandsContext>;
 }
 
+/** Whether the key edits text, copies marked text or presses a control. */
+function belongsToBrowser(event: KeyboardEvent): boolean {
+  const isEditing = ["Mod+Z", "Mod+X", "Mod+C", "Mod+V", "Mod+Backspace"].some((key) => isShortcut(event, key));
+  if (isTextBox(event.target)) return isEditing || !(hasMod(event) || /^F\d+$/.test(event.key));
+  return event.key === " " || (isShortcut(event, "Mod+C") && getSelection()?.type === "Range");
+}
+
 function showMenu(actions: Action[], groups: readonly Action["group"][], anchor: Element | Point): void {
-  const choices = actions
-    .filter(({ applies = true }) => applies)
-    .map((action) => ({ ...action, hint: action.shortcut && spellShortcut(action.shortcut) }));
-  openMenu({ label: "Actions", anchor, groups: groups.map((name) => choices.filter(({ group }) => group === name)) });
+  const offered = actions.filter(({ applies = true }) => applies);
+  const choices = groups.map((name) => nested(offered.filter(({ group }) => group === name)));
+  openMenu({ label: "Actions", anchor, groups: choices });
+}
+
+/** The plain choices of a group, and then its submenus. */
+function nested(actions: Action[]): MenuChoice[] {
+  const within = (name: Submenu | undefined) => actions.filter(({ submenu }) => submenu === name).map(choiceOf);
+  const submenus = [...new Set(actions.flatMap(({ submenu }) => submenu ?? []))];
+  return [
+    ...within(undefined),
+    ...submenus.map((label) => ({ label, icon: SUBMENU_ICONS[label], choices: within(label) })),
+  ];
+}
+
+function choiceOf(action: Action): MenuChoice {
+  return { ...action, hint: action.shortcut && spellShortcut(action.shortcut) };
 }

@@ -1,11 +1,10 @@
 import { isWithin, ROOT } from "@treeline/shared/path";
 import { Info, PanelLeft, Trees, X } from "lucide-react";
-import { useCallback, useEffect, useState } from "react";
+import { type ComponentType, createElement, Suspense, useCallback, useEffect, useState } from "react";
 import { Details } from "../features/details/details.tsx";
 import { AddressBar } from "../features/go-to/address-bar.tsx";
 import { Listing } from "../features/listing/listing.tsx";
 import { FilterBox } from "../features/search/filter-box.tsx";
-import { SearchResults } from "../features/search/search-results.tsx";
 import { afterMove, type Move, useChangeListener } from "../files/changes.ts";
 import { ENTRIES_ID, focusList } from "../files/commands.ts";
 import { labelOf, useInfo } from "../files/info.ts";
@@ -15,11 +14,12 @@ import { PlaceLink } from "../files/place-link.tsx";
 import { settings } from "../files/settings.ts";
 import { visibleName } from "../files/visible-name.ts";
 import { Button, IconButton } from "../ui/button.tsx";
-import { Banner } from "../ui/notice.tsx";
+import { Banner, LoadingNotice } from "../ui/notice.tsx";
 import { useStore } from "../ui/store.ts";
 import { Toaster } from "../ui/toast.tsx";
-import { ActionButtons, CommandsProvider, MoreActionsButton } from "./action-controls.tsx";
+import { ActionButtons, CommandsProvider, MoreActionsButton, NewButton } from "./action-controls.tsx";
 import { Overlay } from "./overlays.tsx";
+import { PARTS } from "./parts/index.ts";
 import { Sidebar } from "./sidebar.tsx";
 import { StatusBar } from "./status-bar.tsx";
 import "./app.css";
@@ -61,6 +61,7 @@ export function App() {
           <ActionButtons at="address" />
           <span className="header-gap" />
           <ActionButtons at="header" />
+          {drawAll(PARTS.map((part) => part.HeaderEnd))}
         </header>
         <div className="panes">
           <Sidebar isDrawerOpen={isDrawerOpen} onCloseDrawer={closeDrawer} />
@@ -68,6 +69,7 @@ export function App() {
             <h1 className="visually-hidden">{title}</h1>
             <div className="toolbar">
               <FilterBox />
+              <NewButton />
               <ActionButtons at="toolbar" />
               <MoreActionsButton />
             </div>
@@ -78,7 +80,9 @@ export function App() {
                 <IconButton icon={X} label="Dismiss" onClick={() => setNotice(undefined)} />
               </Banner>
             )}
-            {place.glob ? <SearchResults text={place.glob} /> : <Listing />}
+            <Suspense fallback={<LoadingNotice />}>
+              {PARTS.map((part) => part.view?.(place)).find(Boolean) ?? <Listing />}
+            </Suspense>
           </main>
           {showDetails && (
             <aside className="details-pane" aria-label="Details">
@@ -88,10 +92,15 @@ export function App() {
         </div>
         <StatusBar />
       </div>
+      {drawAll(PARTS.map((part) => part.Resident))}
       <Overlay />
       <Toaster />
     </CommandsProvider>
   );
+}
+
+function drawAll(components: (ComponentType | undefined)[]) {
+  return createElement(Suspense, {}, ...components.map((component) => component && createElement(component)));
 }
 
 /** Keeps the address on the current folder and the selected entry when one of them is renamed. */

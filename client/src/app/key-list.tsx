@@ -1,6 +1,6 @@
 import { Dialog } from "../ui/dialog.tsx";
 import { spellShortcut } from "../ui/keys.ts";
-import type { Action } from "./actions.ts";
+import type { Action } from "./action.ts";
 import "./key-list.css";
 
 type KeyHelp = [what: string, ...keys: string[]];
@@ -24,7 +24,7 @@ export function KeyList({ actions, onClose }: { actions: Action[]; onClose(): vo
     <Dialog title="Keyboard shortcuts" size="medium" onClose={onClose}>
       <div className="key-list">
         <Keys title="In the listing and the tree" keys={LIST_KEYS} />
-        <Keys title="Anywhere" keys={[...actionKeys, ["This list", "?"], ["Close, or clear", "Escape"]]} />
+        <Keys title="Anywhere" keys={[...actionKeys, ["Close, or clear", "Escape"]]} />
       </div>
     </Dialog>
   );

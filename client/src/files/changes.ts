@@ -1,6 +1,7 @@
 import { isWithin, type RootedPath, rebase } from "@treeline/shared/path";
 import { useEffect, useEffectEvent } from "react";
 import { flushSync } from "react-dom";
+import { isHeadKey } from "./folder-queries.ts";
 import { queryClient } from "./query-client.ts";
 
 export interface Move {
@@ -36,4 +37,9 @@ export function useChangeListener(onChange: ChangeListener): void {
     listeners.add(listener);
     return () => void listeners.delete(listener);
   }, []);
+}
+
+/** Reloads one folder's rows, and leaves the selection and the scroll position as they are. */
+export function reloadFolder(path: RootedPath): Promise<void> {
+  return queryClient.invalidateQueries({ predicate: ({ queryKey }) => isHeadKey(queryKey, path) });
 }

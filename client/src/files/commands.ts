@@ -11,9 +11,16 @@ interface Commands {
   openMenu(at: Point, treeEntry?: Entry): void;
   /** Runs the action that has this key, and says whether there is one. */
   runKey(event: KeyboardEvent, treeEntry?: Entry): boolean;
+  open(entry: Entry): void;
+  startDrag(event: DragEvent, treeEntry?: Entry): void;
 }
 
-export const CommandsContext = createContext<Commands>({ openMenu: () => undefined, runKey: () => false });
+export const CommandsContext = createContext<Commands>({
+  openMenu: () => undefined,
+  runKey: () => false,
+  open: () => undefined,
+  startDrag: () => undefined,
+});
 
 export function useCommands(): Commands {
   return use(CommandsContext);

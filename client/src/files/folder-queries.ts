@@ -176,6 +176,13 @@ function keyOf({ path, sort, order, filter, kind, hidden }: Arrangement) {
   return ["children", JSON.stringify([path, sort, order, filter, kind, hidden])];
 }
 
+/** Whether the key is that of the folder's first page, in any arrangement. */
+export function isHeadKey([route, arrangement, part, page]: readonly unknown[], path: RootedPath): boolean {
+  return (
+    route === "children" && part === "page" && page === 0 && String(arrangement).startsWith(`[${JSON.stringify(path)},`)
+  );
+}
+
 function pageKey(arrangement: Arrangement, page: number) {
   return [...keyOf(arrangement), "page", page];
 }

@@ -16,7 +16,7 @@ export function PlaceLink({ place, children, ...props }: { place: Place } & Comp
     navigate(place);
   }
   return (
-    <a href={hrefOf(place)} onClick={follow} {...props}>
+    <a data-folder={place.folder} href={hrefOf(place)} onClick={follow} {...props}>
       {children}
     </a>
   );

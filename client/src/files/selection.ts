@@ -14,6 +14,17 @@ export const currentSelection = createStore(NOTHING);
 /** What the grid holds, for the parts of the page around it. `count` is undefined while that is not known. */
 export const currentList = createStore<{ count: number | undefined; everything: PlanSelection } | undefined>(undefined);
 
+/** The rows of the grid, for stepping through them from outside it. */
+export const currentRows = createStore<
+  | {
+      cursor: number;
+      count: number;
+      entriesBetween(start: number, end: number): Promise<Entry[]>;
+      select(row: number): void;
+    }
+  | undefined
+>(undefined);
+
 /** S3 can hold a file and a folder under one path. */
 function keyOf({ kind, path }: Entry): string {
   return kind === "directory" ? `${path}/` : path;

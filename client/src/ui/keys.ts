@@ -13,7 +13,7 @@ export function isShortcut(event: KeyPress, shortcut: string): boolean {
   // Whether a symbol needs Shift depends on the keyboard layout.
   const isSymbol = /^\W$/.test(key);
   return (
-    event.key.toLowerCase() === key.toLowerCase() &&
+    (event.key === " " ? "space" : event.key.toLowerCase()) === key.toLowerCase() &&
     hasMod(event) === parts.includes("Mod") &&
     event.altKey === parts.includes("Alt") &&
     (isSymbol || event.shiftKey === parts.includes("Shift"))

@@ -1,8 +1,8 @@
 // React Aria is large, so only code that is loaded on demand imports this file.
 
-import { Check, type LucideIcon } from "lucide-react";
+import { Check, ChevronRight, type LucideIcon } from "lucide-react";
 import { useMemo } from "react";
-import { Menu as AriaMenu, MenuItem, MenuSection, Popover } from "react-aria-components";
+import { Menu as AriaMenu, MenuItem, MenuSection, Popover, SubmenuTrigger } from "react-aria-components";
 import "./menu.css";
 
 export interface MenuChoice {
@@ -12,7 +12,9 @@ export interface MenuChoice {
   hint?: string | undefined;
   /** Makes the choice a switch. A group holds only switches or none. */
   checked?: boolean;
-  run(): void;
+  /** Makes the choice a submenu. */
+  choices?: MenuChoice[];
+  run?(): void;
 }
 
 interface MenuProps {
@@ -54,27 +56,40 @@ function Group({ choices, onClose }: { choices: MenuChoice[]; onClose(): void })
       selectionMode={choices.some(({ checked }) => checked !== undefined) ? "multiple" : "none"}
       selectedKeys={choices.filter(({ checked }) => checked).map(({ label }) => label)}
     >
-      {choices.map(({ label, icon: Icon, hint, checked, run }) => (
-        <MenuItem
-          key={label}
-          id={label}
-          className="menu-choice"
-          textValue={label}
-          onAction={() => {
-            onClose();
-            run();
-          }}
-        >
-          <span className="menu-icon">{Icon && <Icon aria-hidden />}</span>
-          <span className="menu-label truncate">{label}</span>
-          {hint && (
-            <span className="muted" aria-hidden>
-              {hint}
-            </span>
-          )}
-          {checked && <Check className="menu-check" aria-hidden />}
-        </MenuItem>
-      ))}
+      {choices.map((choice) =>
+        choice.choices ? (
+          <SubmenuTrigger key={choice.label}>
+            <Choice {...choice} onClose={onClose} />
+            <Popover className="menu-popover" offset={2} crossOffset={-5}>
+              <AriaMenu className="menu">
+                <Group choices={choice.choices} onClose={onClose} />
+              </AriaMenu>
+            </Popover>
+          </SubmenuTrigger>
+        ) : (
+          <Choice key={choice.label} {...choice} onClose={onClose} />
+        ),
+      )}
     </MenuSection>
+  );
+}
+
+function Choice({ label, icon: Icon, hint, checked, choices, run, onClose }: MenuChoice & { onClose(): void }) {
+  function choose() {
+    onClose();
+    run?.();
+  }
+  return (
+    <MenuItem id={label} className="menu-choice" textValue={label} onAction={run && choose}>
+      <span className="menu-icon">{Icon && <Icon aria-hidden />}</span>
+      <span className="menu-label truncate">{label}</span>
+      {hint && (
+        <span className="muted" aria-hidden>
+          {hint}
+        </span>
+      )}
+      {checked && <Check className="menu-check" aria-hidden />}
+      {choices && <ChevronRight className="muted" aria-hidden />}
+    </MenuItem>
   );
 }

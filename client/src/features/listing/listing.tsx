@@ -2,6 +2,7 @@ import { FolderOpen, SearchX, TriangleAlert } from "lucide-react";
 import { useMemo, useState } from "react";
 import { FolderFailure } from "../../files/folder-failure.tsx";
 import { arrangementOf, findByPrefix, readEntries } from "../../files/folder-queries.ts";
+import { useFoldersOnScreen } from "../../files/folders-on-screen.ts";
 import { EntryGrid } from "../../files/grid/entry-grid.tsx";
 import type { RowSource } from "../../files/grid/row-source.ts";
 import { labelOf, useInfo } from "../../files/info.ts";
@@ -36,6 +37,7 @@ export function Listing() {
   const everything = useMemo(() => planSelectionOf({ path, pattern: "*", filter, hidden }), [path, filter, hidden]);
   const selectedIndex = name ? loading?.indexOf(name) : undefined;
   useMissingSelection(selectedIndex === null);
+  useFoldersOnScreen([path]);
   if (!folder) return null;
 
   const { head } = folder;

@@ -118,6 +118,10 @@ export function Tree() {
       onKeyDown={(event) => handleKey(event) && event.preventDefault()}
       onKeyUp={() => prefetchRow(cursorRow)}
       onClick={handleClick}
+      onDragStart={(event) => {
+        const { entry } = rowAt(rowOfEvent(event) ?? 0);
+        if (entry) commands.startDrag(event.nativeEvent, entry);
+      }}
       onWheel={() => {
         followsCursor.current = false;
       }}

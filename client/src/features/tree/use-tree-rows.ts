@@ -2,6 +2,7 @@ import type { Entry } from "@treeline/shared/api";
 import { lineageOf, nameOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import { useEffect, useEffectEvent } from "react";
 import { type Arrangement, findByPrefix, headQuery, loadPositions } from "../../files/folder-queries.ts";
+import { useFoldersOnScreen } from "../../files/folders-on-screen.ts";
 import { folderEntry } from "../../files/open-entry.ts";
 import { queryClient } from "../../files/query-client.ts";
 import { settings } from "../../files/settings.ts";
@@ -106,6 +107,9 @@ export function useTreeRows({ current, range, cursor }: TreeWants) {
     return rows.find((row) => row >= from) ?? rows[0] ?? null;
   }
 
+  useFoldersOnScreen(
+    shown.flatMap((row) => [slotAt(root, row)?.parent.path ?? [], rowAt(row).branch?.path ?? []].flat()),
+  );
   useRevealRequest(current, arrange);
   useTracing(open.filter((path) => path !== ROOT && indexOf(path) === null));
   return { count, cursorRow, rowAt, findRow };

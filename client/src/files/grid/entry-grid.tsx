@@ -6,7 +6,7 @@ import { ArrowDown, ArrowUp } from "lucide-react";
 import { type ReactNode, useLayoutEffect } from "react";
 import type { RowRange } from "../../ui/scroll-scale.ts";
 import { useChangeListener } from "../changes.ts";
-import { navigate, useLocation } from "../location.ts";
+import { hrefOf, navigate, useLocation } from "../location.ts";
 import { currentList, currentSelection, NOTHING, soleEntry } from "../selection.ts";
 import { GridRows } from "./grid-rows.tsx";
 import type { RowSource } from "./row-source.ts";
@@ -35,10 +35,10 @@ export function EntryGrid({ label, source, isSortable = false, onRowsWanted, chi
     if (!soleEntry(currentSelection.get())) currentSelection.set(NOTHING);
   });
 
-  const listKey = JSON.stringify([visit, place.folder, place.filter, place.glob, place.sort, place.order]);
+  const listKey = `${visit} ${hrefOf({ ...place, select: undefined })}`;
   const aria = { "aria-label": label, "aria-multiselectable": true, "aria-rowcount": source.count + 1 };
   return (
-    <div className="grid-frame">
+    <div className="grid-frame" data-folder={place.folder}>
       <div className="grid" role={source.tree ? "treegrid" : "grid"} {...aria}>
         <div role="row" aria-rowindex={1} className="grid-row grid-header">
           <ColumnHeader className="grid-name" sort={isSortable && "name"} label="Name" />

@@ -1,6 +1,14 @@
 // biome-ignore-all lint/a11y/useSemanticElements: table elements cannot be placed freely, as virtual rows must be
 
-import { type CSSProperties, type KeyboardEvent, type MouseEvent, useEffect, useRef, useState } from "react";
+import {
+  type CSSProperties,
+  type DragEvent,
+  type KeyboardEvent,
+  type MouseEvent,
+  useEffect,
+  useRef,
+  useState,
+} from "react";
 import { hasMod, isShortcut } from "../../ui/keys.ts";
 import { rowAfterKey, rowOfEvent, useMenuGestures, useRowFocus, useTypeAhead } from "../../ui/row-navigation.ts";
 import type { RowRange } from "../../ui/scroll-scale.ts";
@@ -10,9 +18,9 @@ import { ENTRIES_ID, focusList, useCommands } from "../commands.ts";
 import { prefetchSoon } from "../folder-queries.ts";
 import { useInfo } from "../info.ts";
 import { placeOfFolder } from "../location.ts";
-import { isFolder, openEntry } from "../open-entry.ts";
+import { isFolder } from "../open-entry.ts";
 import { recallOffset, rememberOffset } from "../scroll-memory.ts";
-import { countOf, currentSelection, isSelected } from "../selection.ts";
+import { countOf, currentRows, currentSelection, isSelected } from "../selection.ts";
 import { EntryCells, LoadingCells } from "./entry-cells.tsx";
 import type { GridRow, RowSource } from "./row-source.ts";
 import { type Gesture, useGridSelection } from "./use-grid-selection.ts";
@@ -50,9 +58,22 @@ export function GridRows({ listKey, source, onRowsWanted }: GridRowsProps) {
     if (document.activeElement === document.body) focusList(ENTRIES_ID);
   }, []);
 
+  useEffect(() => {
+    const { count, entriesBetween } = source;
+    currentRows.set({ cursor, count, entriesBetween, select: (row) => moveTo(row, "only") });
+  });
+  useEffect(() => () => currentRows.set(undefined), []);
+
+  function startDrag(event: DragEvent) {
+    const row = rowOfEvent(event);
+    if (row === undefined) return;
+    moveTo(row, isRowSelected(source.rowAt(row)) ? "keep" : "only");
+    commands.startDrag(event.nativeEvent);
+  }
+
   function open(row: number | undefined) {
     const entry = row === undefined ? undefined : source.rowAt(row)?.entry;
-    if (entry) openEntry(entry);
+    if (entry) commands.open(entry);
   }
 
   function prefetchRow(row: number | undefined) {
@@ -69,6 +90,9 @@ export function GridRows({ listKey, source, onRowsWanted }: GridRowsProps) {
       const gesture = gestureOf(event, "keep");
       // With nothing selected, the first arrow takes the row that the cursor is already on.
       moveTo(event.key.startsWith("Arrow") && gesture === "only" && !hasSelection ? cursor : target, gesture);
+    } else if (isShortcut(event, "Space")) {
+      moveTo(cursor, "only");
+      commands.runKey(event.nativeEvent);
     } else if (event.key === " ") moveTo(cursor, gestureOf(event, "toggle"));
     else if (isShortcut(event, "Enter")) open(cursor);
     else if (isShortcut(event, "Mod+A")) selectAll();
@@ -112,6 +136,8 @@ export function GridRows({ listKey, source, onRowsWanted }: GridRowsProps) {
         style={style}
         tabIndex={index === cursor ? 0 : -1}
         data-row={index}
+        data-folder={row && isFolder(row.entry) ? row.entry.path : undefined}
+        draggable={row !== undefined && info?.readOnly === false}
         data-context={row?.isContext || undefined}
         aria-rowindex={index + 2}
         aria-selected={isRowSelected(row)}
@@ -137,6 +163,7 @@ export function GridRows({ listKey, source, onRowsWanted }: GridRowsProps) {
       onKeyDown={(event) => handleKey(event) && event.preventDefault()}
       onKeyUp={() => prefetchRow(cursor)}
       onClick={handleClick}
+      onDragStart={startDrag}
       onDoubleClick={(event) => !isOn(event, ".twisty") && !menu.isTouch() && !hasMod(event) && open(rowOfEvent(event))}
       onPointerOver={(event) => prefetchRow(rowOfEvent(event))}
       onPointerLeave={() => prefetchSoon(undefined)}

@@ -1,0 +1,3 @@
+import type { Part } from "../action.ts";
+
+export const live: Part = {};
