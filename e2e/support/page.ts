@@ -22,3 +22,10 @@ export function partsOf(page: Page) {
     message: (text: string) => page.getByRole("status").filter({ hasText: text }),
   };
 }
+
+/** Turns a setting of the View submenu on or off. */
+export async function switchView(page: Page, name: string): Promise<void> {
+  await page.getByRole("button", { name: "More actions" }).click();
+  await page.getByRole("menuitem", { name: "View", exact: true }).click();
+  await page.getByRole("menuitemcheckbox", { name }).click();
+}

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Locator, Page } from "@playwright/test";
 import { tempDir, writeTree } from "../../server/src/testing/tree.ts";
 import { expect, test } from "../support/fixtures.ts";
-import { partsOf } from "../support/page.ts";
+import { partsOf, switchView } from "../support/page.ts";
 
 // Enough rows to outgrow the spacer, in the listing and in the tree.
 const COUNT = 300_000;
@@ -70,8 +70,7 @@ test("a big folder reaches the right rows in the listing and the tree", async ({
   await expect(row(nameAt(COUNT - 1))).toBeInViewport({ ratio: 0.9 });
   await expect(status).toContainText(/300,000 entries · 299,9\d\d selected/);
 
-  await button("More actions").click();
-  await page.getByRole("menuitemcheckbox", { name: "Show files in the tree" }).click();
+  await switchView(page, "Show files in the tree");
   await expect(treeItem(nameAt(0))).toBeVisible();
   await treeItem("big").click();
   await reachesEveryRow(page, tree, treeItem);

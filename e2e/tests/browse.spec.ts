@@ -3,7 +3,7 @@ import type { Locator, Page } from "@playwright/test";
 import { readTree, tempDir, writeTree } from "../../server/src/testing/tree.ts";
 import { expectAccessible } from "../support/accessibility.ts";
 import { expect, test } from "../support/fixtures.ts";
-import { partsOf } from "../support/page.ts";
+import { partsOf, switchView } from "../support/page.ts";
 
 const SURVEYS = {
   "contracts/lease.pdf": "lease",
@@ -142,7 +142,7 @@ test("the main job, by keyboard alone", async ({ page, serve }) => {
   await expect(selected).toHaveText(["final"]);
   await expect(row("final")).toBeFocused();
   await press("Shift+F10");
-  await expect(page.getByRole("menuitem", { name: "Open" })).toBeFocused();
+  await expect(page.getByRole("menuitem", { name: "Open", exact: true })).toBeFocused();
   await press("Enter");
   await expect(row("summary.pdf")).toBeFocused();
 });
@@ -201,8 +201,7 @@ test("a file is downloaded, and outside changes appear when the window is focuse
   }).toPass();
   await expect(selected).toHaveText(["lease.pdf"]);
 
-  await button("More actions").click();
-  await page.getByRole("menuitemcheckbox", { name: "Show hidden entries" }).click();
+  await switchView(page, "Show hidden entries");
   await expect(row(".secret")).toBeVisible();
 });
 

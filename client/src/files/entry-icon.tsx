@@ -48,7 +48,7 @@ interface EntryIconProps {
 export function EntryIcon({ entry, isOpen = false, mount }: EntryIconProps) {
   const Icon = mount ? MOUNT_ICONS[mount] : iconOf(entry, isOpen);
   const isFolder = !mount && (entry.link?.kind ?? entry.kind) === "directory";
-  return <Icon className="entry-icon" data-folder={isFolder || undefined} aria-hidden />;
+  return <Icon className="entry-icon" data-accent={isFolder || undefined} aria-hidden />;
 }
 
 function iconOf({ name, kind, link }: EntryIconProps["entry"], isOpen: boolean): LucideIcon {

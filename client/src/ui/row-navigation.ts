@@ -26,10 +26,17 @@ export function rowOfEvent({ target }: SyntheticEvent): number | undefined {
 }
 
 /** The row that a key moves to, if it is a key that moves. */
-export function rowAfterKey(key: string, row: number, count: number, rowsPerScreen: number): number | undefined {
+export function rowAfterKey(
+  key: string,
+  row: number,
+  count: number,
+  rowsPerScreen: number,
+  columns = 1,
+): number | undefined {
   const targets: Record<string, number> = {
-    ArrowUp: row - 1,
-    ArrowDown: row + 1,
+    ...(columns > 1 && { ArrowLeft: row - 1, ArrowRight: row + 1 }),
+    ArrowUp: row < columns ? row : row - columns,
+    ArrowDown: row + columns,
     PageUp: row - rowsPerScreen,
     PageDown: row + rowsPerScreen,
     Home: 0,

@@ -2,7 +2,7 @@
 // list, and `scrollTop` counts pixels of the spacer. They are equal until the list outgrows the spacer.
 
 const MAX_SPACER_PX = 8_000_000;
-const OVERSCAN_ROWS = 8;
+const OVERSCAN_PX = 240;
 
 export interface ListSize {
   count: number;
@@ -41,8 +41,8 @@ export function toScrollTop(size: ListSize, offset: number): number {
 /** The rows to draw: those in view and a few on each side. */
 export function rowsAround({ count, rowHeight, viewport }: ListSize, offset: number): RowRange {
   return {
-    start: Math.max(0, Math.floor(offset / rowHeight) - OVERSCAN_ROWS),
-    end: Math.min(count, Math.ceil((offset + viewport) / rowHeight) + OVERSCAN_ROWS),
+    start: Math.max(0, Math.floor((offset - OVERSCAN_PX) / rowHeight)),
+    end: Math.min(count, Math.ceil((offset + viewport + OVERSCAN_PX) / rowHeight)),
   };
 }
 

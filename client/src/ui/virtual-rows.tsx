@@ -31,12 +31,16 @@ export const ROW_HEIGHT = matchMedia("(pointer: coarse)").matches ? 42 : 30;
 export interface Scroller {
   showRow(index: number, align?: "nearest" | "center"): void;
   rowsPerScreen(): number;
+  /** How many rows stand side by side. */
+  columns: number;
 }
 
 interface VirtualRowsProps extends Omit<ComponentProps<"div">, "ref" | "children"> {
   ref?: Ref<Scroller>;
   count: number;
   rowHeight?: number;
+  /** Makes the rows tiles of at least this width, as many side by side as fit. */
+  tileWidth?: number | undefined;
   /** A row that stays in the page while out of view, so that it can keep the focus. */
   pinned?: number | undefined;
   /** Where to start. It is reached as soon as there are enough rows, unless the list is scrolled first. */
@@ -50,33 +54,47 @@ interface VirtualRowsProps extends Omit<ComponentProps<"div">, "ref" | "children
 
 /** Draws only the rows in view, out of any number of equal height. It fills the flex column that holds it. */
 export function VirtualRows(props: VirtualRowsProps) {
-  const { ref, count, rowHeight = ROW_HEIGHT, pinned, renderRow, className = "", ...rest } = props;
+  const { ref, count, rowHeight = ROW_HEIGHT, tileWidth, pinned, renderRow, className = "", ...rest } = props;
   const { initialOffset = 0, onOffsetChange, onRangeChange, ...attributes } = rest;
   const element = useRef<HTMLDivElement>(null);
   const [viewport, setViewport] = useState(0);
+  const [width, setWidth] = useState(0);
   const [wantedOffset, setWantedOffset] = useState(initialOffset);
   /** Tells the scroll events that we cause from those that the person does. */
   const knownScrollTop = useRef(0);
 
-  const size: ListSize = { count, rowHeight, viewport };
+  const columnsIn = (room: number) => (tileWidth ? Math.max(1, Math.floor(room / tileWidth)) : 1);
+  const columns = columnsIn(width);
+  // To the scroll bar, a line of tiles is one row.
+  const size: ListSize = { count: Math.ceil(count / columns), rowHeight, viewport };
   const offset = clampOffset(size, wantedOffset);
   const scrollTop = toScrollTop(size, offset);
-  const { start, end } = rowsAround(size, offset);
+  const lines = rowsAround(size, offset);
+  const start = lines.start * columns;
+  const end = Math.min(count, lines.end * columns);
   const scaled = isScaled(size);
 
   useImperativeHandle(ref, () => ({
     showRow(index, align = "nearest") {
-      const measured = { ...size, viewport: element.current?.clientHeight ?? 0 };
-      setWantedOffset((wanted) => offsetShowing(measured, clampOffset(measured, wanted), index, align));
+      const { clientWidth = 0, clientHeight = 0 } = element.current ?? {};
+      const across = columnsIn(clientWidth);
+      const measured = { count: Math.ceil(count / across), rowHeight, viewport: clientHeight };
+      const line = Math.floor(index / across);
+      setWantedOffset((wanted) => offsetShowing(measured, clampOffset(measured, wanted), line, align));
     },
-    rowsPerScreen: () => Math.max(1, Math.floor(viewport / rowHeight) - 1),
+    rowsPerScreen: () => Math.max(1, Math.floor(viewport / rowHeight) - 1) * columns,
+    columns,
   }));
 
   useLayoutEffect(() => {
     const scroller = element.current;
     if (!scroller) return;
-    setViewport(scroller.clientHeight);
-    const observer = new ResizeObserver(() => setViewport(scroller.clientHeight));
+    const measure = () => {
+      setViewport(scroller.clientHeight);
+      setWidth(scroller.clientWidth);
+    };
+    measure();
+    const observer = new ResizeObserver(measure);
     observer.observe(scroller);
     return () => observer.disconnect();
   }, []);
@@ -116,11 +134,15 @@ export function VirtualRows(props: VirtualRowsProps) {
   }
 
   function styleOf(index: number): CSSProperties {
-    const style = { position: "absolute", insetInline: 0, height: rowHeight } as const;
-    if (index >= start && index < end) return { ...style, top: scrollTop + index * rowHeight - offset };
+    const line = Math.floor(index / columns);
+    const across = tileWidth
+      ? { left: `${((index % columns) * 100) / columns}%`, width: `${100 / columns}%` }
+      : { insetInline: 0 };
+    const style = { position: "absolute", height: rowHeight, ...across } as const;
+    if (index >= start && index < end) return { ...style, top: scrollTop + line * rowHeight - offset };
     // The pinned row waits, unseen, where the browser will scroll to it correctly when it is tabbed to.
-    const centred = offsetShowing(size, offset, index, "center");
-    const top = toScrollTop(size, centred) + index * rowHeight - centred;
+    const centred = offsetShowing(size, offset, line, "center");
+    const top = toScrollTop(size, centred) + line * rowHeight - centred;
     return { ...style, top, opacity: 0, pointerEvents: "none" };
   }
 

@@ -31,8 +31,8 @@ export function Listing() {
   const [loading] = useFolders([{ arrangement, names: name ? [name] : [] }]);
   const folder = useStandIn(loading);
   const [{ start, end, cursor }, setWanted] = useState({ start: 0, end: 0, cursor: 0 });
-  // A screen is shorter than a page, so these rows touch every page that is needed.
-  const wanted = [start, end, cursor, start - LOOKAHEAD_ROWS, end + LOOKAHEAD_ROWS];
+  // Half a screen is shorter than a page, so these rows touch every page that is needed.
+  const wanted = [start, Math.floor((start + end) / 2), end, cursor, start - LOOKAHEAD_ROWS, end + LOOKAHEAD_ROWS];
   const { entryAt, failureAt } = useEntries(folder ? wanted.map((index) => ({ folder, index })) : []);
   const everything = useMemo(() => planSelectionOf({ path, pattern: "*", filter, hidden }), [path, filter, hidden]);
   const selectedIndex = name ? loading?.indexOf(name) : undefined;

@@ -5,9 +5,11 @@ import type { SortKey } from "@treeline/shared/api";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { type ReactNode, useLayoutEffect } from "react";
 import type { RowRange } from "../../ui/scroll-scale.ts";
+import { useStore } from "../../ui/store.ts";
 import { useChangeListener } from "../changes.ts";
 import { hrefOf, navigate, useLocation } from "../location.ts";
 import { currentList, currentSelection, NOTHING, soleEntry } from "../selection.ts";
+import { settings } from "../settings.ts";
 import { GridRows } from "./grid-rows.tsx";
 import type { RowSource } from "./row-source.ts";
 import "./entry-grid.css";
@@ -35,7 +37,8 @@ export function EntryGrid({ label, source, isSortable = false, onRowsWanted, chi
     if (!soleEntry(currentSelection.get())) currentSelection.set(NOTHING);
   });
 
-  const listKey = `${visit} ${hrefOf({ ...place, select: undefined })}`;
+  const isTiled = useStore(settings.showThumbnails) && !source.tree;
+  const listKey = `${visit} ${isTiled} ${hrefOf({ ...place, select: undefined })}`;
   const aria = { "aria-label": label, "aria-multiselectable": true, "aria-rowcount": source.count + 1 };
   return (
     <div className="grid-frame" data-folder={place.folder}>
@@ -45,7 +48,7 @@ export function EntryGrid({ label, source, isSortable = false, onRowsWanted, chi
           <ColumnHeader className="grid-size" sort={isSortable && "size"} label="Size" />
           <ColumnHeader className="grid-time" sort={isSortable && "mtime"} label="Modified" />
         </div>
-        <GridRows key={listKey} listKey={listKey} source={source} onRowsWanted={onRowsWanted} />
+        <GridRows key={listKey} listKey={listKey} source={source} isTiled={isTiled} onRowsWanted={onRowsWanted} />
       </div>
       {children && <div className="grid-cover">{children}</div>}
     </div>

@@ -22,6 +22,7 @@ import { isFolder } from "../open-entry.ts";
 import { recallOffset, rememberOffset } from "../scroll-memory.ts";
 import { countOf, currentRows, currentSelection, isSelected } from "../selection.ts";
 import { EntryCells, LoadingCells } from "./entry-cells.tsx";
+import { EntryTile, TILE } from "./entry-tile.tsx";
 import type { GridRow, RowSource } from "./row-source.ts";
 import { type Gesture, useGridSelection } from "./use-grid-selection.ts";
 
@@ -29,11 +30,12 @@ interface GridRowsProps {
   /** Names this list in this history entry. */
   listKey: string;
   source: RowSource;
+  isTiled: boolean;
   onRowsWanted?: ((rows: RowRange & { cursor: number }) => void) | undefined;
 }
 
 /** The body of the grid, and what keys and pointers do in it. */
-export function GridRows({ listKey, source, onRowsWanted }: GridRowsProps) {
+export function GridRows({ listKey, source, isTiled, onRowsWanted }: GridRowsProps) {
   const info = useInfo();
   const commands = useCommands();
   const selection = useStore(currentSelection);
@@ -85,7 +87,13 @@ export function GridRows({ listKey, source, onRowsWanted }: GridRowsProps) {
     if (typeAhead(event, cursor) || menu.handleKey(event)) return true;
     if (event.altKey) return false;
     const hasSelection = countOf(selection, source.count) > 0;
-    const target = rowAfterKey(event.key, cursor, source.count, scroller.current?.rowsPerScreen() ?? 1);
+    const target = rowAfterKey(
+      event.key,
+      cursor,
+      source.count,
+      scroller.current?.rowsPerScreen() ?? 1,
+      scroller.current?.columns,
+    );
     if (target !== undefined) {
       const gesture = gestureOf(event, "keep");
       // With nothing selected, the first arrow takes the row that the cursor is already on.
@@ -136,6 +144,7 @@ export function GridRows({ listKey, source, onRowsWanted }: GridRowsProps) {
         style={style}
         tabIndex={index === cursor ? 0 : -1}
         data-row={index}
+        data-tile={isTiled || undefined}
         data-folder={row && isFolder(row.entry) ? row.entry.path : undefined}
         draggable={row !== undefined && info?.readOnly === false}
         data-context={row?.isContext || undefined}
@@ -144,7 +153,9 @@ export function GridRows({ listKey, source, onRowsWanted }: GridRowsProps) {
         aria-level={row?.level}
         aria-expanded={row?.isExpanded}
       >
-        {row ? <EntryCells {...row} highlight={source.highlight} mount={mount} /> : <LoadingCells />}
+        {!row && <LoadingCells />}
+        {row && isTiled && <EntryTile entry={row.entry} highlight={source.highlight} />}
+        {row && !isTiled && <EntryCells {...row} highlight={source.highlight} mount={mount} />}
       </div>
     );
   }
@@ -155,6 +166,7 @@ export function GridRows({ listKey, source, onRowsWanted }: GridRowsProps) {
       role={source.count > 0 ? "rowgroup" : undefined}
       className="grid-rows"
       count={source.count}
+      {...(isTiled && { rowHeight: TILE.height, tileWidth: TILE.width })}
       pinned={cursor}
       initialOffset={initialOffset}
       renderRow={renderRow}

@@ -1,0 +1,27 @@
+// biome-ignore-all lint/a11y/useSemanticElements: table elements cannot be placed freely, as virtual rows must be
+// biome-ignore-all lint/a11y/useFocusableInteractive: the focus moves by row, not by cell
+
+import type { Entry } from "@treeline/shared/api";
+import { memo } from "react";
+import { matchMarks } from "../match-marks.ts";
+import { NameText } from "../name-text.tsx";
+import { hrefOfEntry } from "../open-entry.ts";
+import { visibleName } from "../visible-name.ts";
+import { Thumbnail } from "./thumbnail.tsx";
+import "./entry-tile.css";
+
+export const TILE = { width: 160, height: 156 };
+
+/** What a row holds when the grid shows thumbnails. */
+export const EntryTile = memo(function EntryTile({ entry, highlight }: { entry: Entry; highlight: string }) {
+  return (
+    <div role="gridcell" className="tile" title={visibleName(entry.name)}>
+      <div className="tile-picture">
+        <Thumbnail entry={entry} />
+      </div>
+      <a className="truncate" href={hrefOfEntry(entry)} tabIndex={-1} draggable={false}>
+        <NameText name={entry.name} marks={matchMarks(entry.name, highlight)} />
+      </a>
+    </div>
+  );
+});
