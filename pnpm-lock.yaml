@@ -47,6 +47,9 @@ importers:
       libsql:
         specifier: ^0.5.29
         version: 0.5.29
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
       mime:
         specifier: ^4.1.2
         version: 4.1.2
