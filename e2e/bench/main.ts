@@ -1,0 +1,86 @@
+import { parseArgs } from "node:util";
+import { findProgram } from "../../scripts/programs.mjs";
+import { Bench } from "./bench.ts";
+import { RESULTS_FILE, saveResult } from "./report/results.ts";
+import { formatTable, meetsTarget } from "./report/table.ts";
+import type { Row, Scenario } from "./scenario.ts";
+import { SCENARIOS } from "./scenarios/index.ts";
+
+const USAGE = `Usage: npm run bench -- [SCENARIO...] [--runs 5] [--generate]
+
+Scenarios: ${SCENARIOS.map(({ name }) => name).join(" ")}
+  --runs N     how many runs each median is taken from; slow work has fewer
+  --generate   only generate the data`;
+
+const { scenarios, runs, options } = readCommandLine();
+if (options.help) console.log(USAGE);
+else if (options.generate) await generate();
+else await measure();
+
+function readCommandLine() {
+  try {
+    const flag = { type: "boolean" } as const;
+    const { values, positionals } = parseArgs({
+      allowPositionals: true,
+      options: { runs: { type: "string", default: "5" }, generate: flag, help: flag },
+    });
+    const unknown = positionals.find((name) => !SCENARIOS.some((scenario) => scenario.name === name));
+    if (unknown !== undefined) throw new Error(`There is no scenario "${unknown}".`);
+    if (!/^[1-9]\d*$/.test(values.runs)) throw new Error(`--runs must be 1 or more, not "${values.runs}".`);
+    const scenarios = SCENARIOS.filter(({ name }) => positionals.length === 0 || positionals.includes(name));
+    return { scenarios, runs: Number(values.runs), options: values };
+  } catch (error) {
+    return refuse(`${error instanceof Error ? error.message : error}\n\n${USAGE}`);
+  }
+}
+
+async function generate(): Promise<void> {
+  for (const dataset of scenarios.flatMap(({ data }) => data)) await dataset.provide();
+}
+
+async function measure(): Promise<void> {
+  if (process.platform !== "linux") refuse("The benchmark runs on Linux only: it reads memory figures from /proc.");
+  const missing = scenarios.flatMap(({ programs }) => Object.entries(programs)).filter(([name]) => !findProgram(name));
+  if (missing.length > 0) {
+    const packages = [...new Set(missing.map(([, name]) => name))].join(" ");
+    refuse(`Some peers are missing. On Debian: sudo apt-get install --no-install-recommends ${packages}`);
+  }
+  await generate();
+
+  const rows: Row[] = [];
+  const failed: string[] = [];
+  for (const scenario of scenarios) {
+    const measured = await run(scenario);
+    saveResult(scenario.name, measured);
+    if (measured) rows.push(...measured);
+    else failed.push(scenario.name);
+  }
+  const verdicts = rows.map(meetsTarget).filter((isMet) => isMet !== undefined);
+  console.log(`\n${formatTable(rows)}\n`);
+  console.log(`${verdicts.filter(Boolean).length} of ${verdicts.length} targets met. Every sample: ${RESULTS_FILE}`);
+  if (failed.length > 0) console.log(`Failed, as shown above: ${failed.join(" ")}`);
+  process.exitCode = failed.length > 0 || verdicts.includes(false) ? 1 : 0;
+}
+
+/** Undefined if it failed. */
+async function run(scenario: Scenario): Promise<Row[] | undefined> {
+  const bench = new Bench(runs);
+  const interrupt = () => bench.close().finally(() => process.exit(130));
+  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  const started = performance.now();
+  try {
+    return await scenario.run(bench);
+  } catch (error) {
+    console.error(error);
+    return undefined;
+  } finally {
+    await bench.close();
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    console.error(`${scenario.name}: ${Math.round((performance.now() - started) / 1000)} s`);
+  }
+}
+
+function refuse(message: string): never {
+  console.error(message);
+  process.exit(2);
+}

@@ -1,0 +1,74 @@
+// The other servers, each on a free loopback port. Hand them to `bench.own`, or stop them.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { connect } from "node:net";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { findProgram } from "../../scripts/programs.mjs";
+import { freePort } from "../../server/src/testing/servers/launch.ts";
+
+/** Keeps rclone from reading the user's own remotes. */
+export const RCLONE_ENV = { RCLONE_CONFIG: "/dev/null" };
+
+/** One process that serves files with `sendfile`, and folders as JSON. */
+export async function startNginx(root: string, scratch: string) {
+  const port = await freePort();
+  const temporary = ["client_body", "proxy", "fastcgi", "scgi", "uwsgi"].map((use) => `${use}_temp_path ${use};`);
+  const site = `listen 127.0.0.1:${port}; root "${root}"; autoindex on; autoindex_format json;`;
+  const http = `access_log off; sendfile on; tcp_nopush on; ${temporary.join(" ")} server { ${site} }`;
+  const config = join(scratch, "nginx.conf");
+  writeFileSync(config, `daemon off; master_process off; pid nginx.pid; events {} http { ${http} }`);
+  return startPeer("nginx", ["-p", scratch, "-e", "error.log", "-c", config], port);
+}
+
+/** `rclone serve http`, which lists a folder as a web page. */
+export async function startRcloneHttp(root: string) {
+  const port = await freePort();
+  return startPeer("rclone", ["serve", "http", root, "--addr", `127.0.0.1:${port}`], port);
+}
+
+/** `rclone rcd`, whose `operations/list` lists a folder as JSON. */
+export async function startRcloneApi() {
+  const port = await freePort();
+  return startPeer("rclone", ["rcd", "--rc-no-auth", "--rc-addr", `127.0.0.1:${port}`], port);
+}
+
+async function startPeer(program: string, args: string[], port: number) {
+  const child = spawn(findProgram(program) ?? program, args, {
+    env: { ...process.env, ...RCLONE_ENV },
+    stdio: "ignore",
+  });
+  await once(child, "spawn");
+  const kill = () => child.kill("SIGKILL");
+  process.once("exit", kill);
+  const exited = once(child, "exit").finally(() => process.off("exit", kill));
+  const url = `http://127.0.0.1:${port}`;
+  while (!(await accepts(port))) {
+    if (child.exitCode !== null) throw new Error(`${program} ended with ${child.exitCode} before it answered.`);
+    await sleep(20);
+  }
+  return {
+    url,
+    // A process that has spawned has an id.
+    pid: child.pid as number,
+    async stop() {
+      kill();
+      await exited;
+    },
+  };
+}
+
+/** A request would do too, but rclone would read the folder to answer it. */
+async function accepts(port: number): Promise<boolean> {
+  const socket = connect(port, "127.0.0.1");
+  try {
+    await once(socket, "connect");
+    return true;
+  } catch {
+    return false;
+  } finally {
+    socket.destroy();
+  }
+}

@@ -1,0 +1,38 @@
+import type { Bench } from "./bench.ts";
+import type { Dataset } from "./data/dataset.ts";
+
+/** Some work that is measured together. It throws if Treeline's answer and a peer's differ. */
+export interface Scenario {
+  /** Chooses it on the command line. */
+  readonly name: string;
+  readonly data: readonly Dataset[];
+  /** The programs that it runs, each with the Debian package that has it. */
+  readonly programs: Readonly<Record<string, string>>;
+  run(bench: Bench): Promise<Row[]>;
+}
+
+/** One line of the table. */
+export interface Row {
+  readonly work: string;
+  readonly unit: "ms" | "MB" | "kB" | "MB/s" | "requests/s" | "elements";
+  readonly treeline: Figure;
+  /** What Treeline is compared with: a peer, or itself on other work. */
+  readonly baseline?: Figure & { readonly name: string };
+  /** Without one, the row only informs. */
+  readonly target?: Target;
+  /** The heading under which the row appears in the chart, if it does. Rows may share one. */
+  readonly chart?: string;
+}
+
+export interface Figure {
+  /** One for each run. The median is reported. */
+  readonly samples: readonly number[];
+  /** The server's peak resident memory, in MB. */
+  readonly peakMb?: number;
+}
+
+/**
+ * `atMost` and `atLeast` bound Treeline's figure: as a multiple of the baseline, or in the row's unit if it has none.
+ * `timesFaster` is the least that the baseline's time divided by Treeline's may be.
+ */
+export type Target = { readonly atMost: number } | { readonly atLeast: number } | { readonly timesFaster: number };
