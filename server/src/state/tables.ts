@@ -1,3 +1,4 @@
+import type { EntryKind } from "@treeline/shared/api";
 import type { ColumnType } from "kysely";
 import type { AccessTables } from "./migrations/002-access.ts";
 import type { BaselineTables } from "./migrations/003-baselines.ts";
@@ -15,7 +16,7 @@ type Time = number;
 export interface Tables extends AccessTables, BaselineTables, UploadTables {
   migrations: { version: number };
   settings: { key: string; value: string };
-  presets: { name: string; definition: Json };
+  presets: { owner: string; name: string; definition: Json };
 
   plans: { id: string; view: Json; summary: Json; used_at: Time; job_id: string | null };
   plan_pages: { plan_id: string; position: number; counts: Json; content: Json };
@@ -24,6 +25,8 @@ export interface Tables extends AccessTables, BaselineTables, UploadTables {
     id: string;
     /** The order in which jobs were made, and in which overlapping ones run. */
     turn: number;
+    /** That of the first redirects after the job was made. */
+    moment: number;
     state: string;
     outline: Json;
     tally: Json;
@@ -34,10 +37,30 @@ export interface Tables extends AccessTables, BaselineTables, UploadTables {
     created_at: Time;
     finished_at: Time | null;
   };
-  /** `moment` is set once the batch has settled, and is that of its redirects. */
+  /** `moment` is set once the batch has settled, and is that of the first redirects after its own. */
   job_batches: { job_id: string; position: number; counts: Json; content: Json; moment: number | null };
   copies: { job_id: string; step: string; part: number; sources: Json; committed_at: Time | null };
 
   /** Renames that took effect together share a `moment`, which is the `id` of the first. */
   redirects: { id: number; moment: number; source: Bytes; target: Bytes };
+
+  /** An address that follows every rename and move. `former` has its latest earlier ones. */
+  places: { id: string; address: Bytes; in_trash: 0 | 1; former: Json };
+  anchors: { id: string; place_id: string; kind: EntryKind; identity: string | null; lost_at: Time | null };
+  /** The place is that of the folder that holds the staged entry. */
+  staged: { id: string; place_id: string; used_at: Time; job_id: string | null };
+  trash: {
+    id: string;
+    /** The places of the bin that holds the item, and of the folder that it came from. */
+    bin_id: string;
+    folder_id: string;
+    /** The address that it had. */
+    origin: Bytes;
+    moment: number;
+    kind: EntryKind;
+    size: number | null;
+    is_version: 0 | 1;
+    actor: string | null;
+    trashed_at: Time;
+  };
 }

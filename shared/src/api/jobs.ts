@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { pageFields } from "./browse.ts";
 import { Entry } from "./entry.ts";
-import { entryFields, PlanRow } from "./plans.ts";
+import { Action, entryFields, PlanRow } from "./plans.ts";
 import { Count, NameSchema, PathSchema, Timestamp } from "./primitives.ts";
 
 export const JobState = z.enum(["queued", "running", "done", "failed", "cancelled"]);
@@ -12,17 +12,22 @@ export type RowResult = z.infer<typeof RowResult>;
 
 export const Job = z.object({
   id: z.string(),
-  action: z.literal("rename"),
+  /** An undo has the action of the job that it undoes. */
+  action: Action,
+  /** The user who asked for it, where there are users. */
+  actor: z.optional(z.string()),
   state: JobState,
   /** Progress: one unit for each row, and one for each object of a folder that has to be copied. */
   done: Count,
   total: Count,
+  /** How much of the content that has to be copied has been. */
+  bytes: z.optional(z.object({ done: Count, total: Count })),
   /** Rows by result. */
   counts: z.object({ pending: Count, done: Count, failed: Count, skipped: Count }),
   /** The deepest folder that holds every row. */
   path: PathSchema,
   /** The first row, which describes a job of one. A plan that changes nothing gives a job without rows. */
-  first: z.optional(z.object({ path: PathSchema, name: z.string() })),
+  first: z.optional(z.object({ path: PathSchema, name: z.string(), into: z.optional(PathSchema) })),
   /** Why the job failed, or what it is waiting for. */
   detail: z.optional(z.string()),
   undoOf: z.optional(z.string()),
@@ -55,5 +60,7 @@ export const RenameRequest = z.strictObject({ ...entryFields, name: NameSchema }
 export type RenameRequest = z.infer<typeof RenameRequest>;
 
 /** `entry` is missing from a 202, when the job is still at work. */
-export const Renamed = z.object({ entry: z.optional(Entry), job: Job });
-export type Renamed = z.infer<typeof Renamed>;
+export const Changed = z.object({ entry: z.optional(Entry), job: Job });
+export type Changed = z.infer<typeof Changed>;
+
+export const SaveQuery = z.object({ path: PathSchema });

@@ -5,6 +5,7 @@ import { Rule } from "../rename/rules.ts";
 import { pageFields } from "./browse.ts";
 import { EntryKind } from "./entry.ts";
 import { Count, checkedString, PathSchema, ProposedName } from "./primitives.ts";
+import { ErrorCodeSchema } from "./problem.ts";
 import { selectorFields } from "./search.ts";
 
 /** `kind` is needed only where S3 holds a file and a folder under one path. */
@@ -41,8 +42,12 @@ export type Override = z.infer<typeof Override>;
 export const WhenTaken = z.enum(["stop", "skip", "number"]);
 export type WhenTaken = z.infer<typeof WhenTaken>;
 
+/** With `replace`, the entry that has the name goes to the trash. A folder replaces only a folder, and whole. */
+export const WhenTakenOrReplace = z.enum([...WhenTaken.options, "replace"]);
+export type WhenTakenOrReplace = z.infer<typeof WhenTakenOrReplace>;
+
 /** The entries come from exactly one of `select`, `mapping` and `entriesOf`. */
-export const PlanRequest = z.strictObject({
+export const RenamePlanRequest = z.strictObject({
   action: z.literal("rename"),
   select: z.optional(Selection),
   mapping: z.optional(rowsOf(MappingRow)),
@@ -52,9 +57,75 @@ export const PlanRequest = z.strictObject({
   overrides: z._default(rowsOf(Override), []),
   whenTaken: z._default(WhenTaken, "stop"),
 });
+export type RenamePlanRequest = z.infer<typeof RenamePlanRequest>;
+
+const TransferPlanRequest = z.strictObject({
+  action: z.enum(["move", "copy"]),
+  select: Selection,
+  into: PathSchema,
+  whenTaken: z._default(WhenTakenOrReplace, "stop"),
+});
+
+const TrashPlanRequest = z.strictObject({ action: z.literal("trash"), select: Selection });
+
+/** Ids from the trash's listing, or all that it shows. */
+const TrashItems = z.union([z.literal("all"), rowsOf(z.string())]);
+
+/** Puts items back into the folders that they came from, and makes those again if they are gone. */
+const RestorePlanRequest = z.strictObject({
+  action: z.literal("restore"),
+  items: TrashItems,
+  whenTaken: z._default(WhenTakenOrReplace, "stop"),
+});
+
+/** Removes items from the trash for good. */
+const ErasePlanRequest = z.strictObject({ action: z.literal("erase"), items: TrashItems });
+
+/** Makes these folders, and those missing on the way to them. */
+const MkdirPlanRequest = z.strictObject({ action: z.literal("mkdir"), paths: rowsOf(PathSchema) });
+
+/** Makes a relative symlink at `path` that leads to `target`. */
+const LinkPlanRequest = z.strictObject({ action: z.literal("link"), path: PathSchema, target: PathSchema });
+
+const MODE_PROBLEM = "A mode is a number from 0 to 4095 (7777 in octal).";
+
+const AttributesPlanRequest = z.strictObject({
+  action: z.literal("attributes"),
+  select: Selection,
+  mode: z.optional(z.int(MODE_PROBLEM).check(z.gte(0, MODE_PROBLEM), z.lte(0o7777, MODE_PROBLEM))),
+  mtime: z.optional(z.iso.datetime({ offset: true, error: "Expected a time such as 2024-05-01T12:00:00Z." })),
+});
+
+export const PlanRequest = z.discriminatedUnion("action", [
+  RenamePlanRequest,
+  TransferPlanRequest,
+  TrashPlanRequest,
+  RestorePlanRequest,
+  ErasePlanRequest,
+  MkdirPlanRequest,
+  LinkPlanRequest,
+  AttributesPlanRequest,
+]);
 export type PlanRequest = z.infer<typeof PlanRequest>;
 
-/** Comes with a `text/csv` body. */
+/** What a plan or a job does. `create` and `edit` are a file that is saved for the first time, or again. */
+export const Action = z.enum([
+  "rename",
+  "move",
+  "copy",
+  "trash",
+  "restore",
+  "erase",
+  "mkdir",
+  "link",
+  "attributes",
+  "upload",
+  "create",
+  "edit",
+]);
+export type Action = z.infer<typeof Action>;
+
+/** Comes with a mapping file or a list of folders. */
 export const MappingFileQuery = z.object({ path: z.optional(PathSchema), whenTaken: z._default(WhenTaken, "stop") });
 export type MappingFileQuery = z.infer<typeof MappingFileQuery>;
 
@@ -66,6 +137,7 @@ export type RowStatus = z.infer<typeof RowStatus>;
 
 export const Plan = z.object({
   id: z.string(),
+  action: Action,
   counts: z.object({ change: Count, unchanged: Count, skipped: Count, conflict: Count }),
   /** How many of the rows that change are folders. */
   changedFolders: Count,
@@ -79,7 +151,11 @@ export const PlanRow = z.object({
   kind: z.optional(EntryKind),
   /** The new name. */
   name: z.string(),
+  /** The folder that the entry goes to or is made in, where it does not stay in its own. */
+  into: z.optional(PathSchema),
   status: RowStatus,
+  /** The error that a conflict amounts to. `exists` is the one that `whenTaken` settles. */
+  code: z.optional(ErrorCodeSchema),
   reason: z.optional(z.string()),
 });
 export type PlanRow = z.infer<typeof PlanRow>;

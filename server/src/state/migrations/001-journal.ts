@@ -3,7 +3,12 @@ import { key, ownedBy, required, type Schema } from "./columns.ts";
 export async function createJournal({ schema }: Schema): Promise<void> {
   const statements = [
     schema.createTable("settings").addColumn("key", "text", key).addColumn("value", "text", required),
-    schema.createTable("presets").addColumn("name", "text", key).addColumn("definition", "text", required),
+    schema
+      .createTable("presets")
+      .addColumn("owner", "text", required)
+      .addColumn("name", "text", required)
+      .addColumn("definition", "text", required)
+      .addPrimaryKeyConstraint("presets_key", ["owner", "name"]),
     schema
       .createTable("plans")
       .addColumn("id", "text", key)
@@ -22,6 +27,7 @@ export async function createJournal({ schema }: Schema): Promise<void> {
       .createTable("jobs")
       .addColumn("id", "text", key)
       .addColumn("turn", "bigint", (column) => column.notNull().unique())
+      .addColumn("moment", "bigint", required)
       .addColumn("state", "text", required)
       .addColumn("outline", "text", required)
       .addColumn("tally", "text", required)
@@ -55,6 +61,39 @@ export async function createJournal({ schema }: Schema): Promise<void> {
       .addColumn("source", "blob", required)
       .addColumn("target", "blob", required),
     schema.createIndex("redirects_by_source").on("redirects").columns(["source", "moment"]),
+    schema
+      .createTable("places")
+      .addColumn("id", "text", key)
+      .addColumn("address", "blob", required)
+      .addColumn("in_trash", "integer", required)
+      .addColumn("former", "text", required),
+    schema.createIndex("places_by_address").on("places").column("address"),
+    schema
+      .createTable("anchors")
+      .addColumn("id", "text", key)
+      .addColumn("place_id", "text", required)
+      .addColumn("kind", "text", required)
+      .addColumn("identity", "text")
+      .addColumn("lost_at", "bigint"),
+    schema
+      .createTable("staged")
+      .addColumn("id", "text", key)
+      .addColumn("place_id", "text", required)
+      .addColumn("used_at", "bigint", required)
+      .addColumn("job_id", "text"),
+    schema
+      .createTable("trash")
+      .addColumn("id", "text", key)
+      .addColumn("bin_id", "text", required)
+      .addColumn("folder_id", "text", required)
+      .addColumn("origin", "blob", required)
+      .addColumn("moment", "bigint", required)
+      .addColumn("kind", "text", required)
+      .addColumn("size", "bigint")
+      .addColumn("is_version", "integer", required)
+      .addColumn("actor", "text")
+      .addColumn("trashed_at", "bigint", required),
+    schema.createIndex("trash_by_time").on("trash").columns(["trashed_at", "id"]),
   ];
   for (const statement of statements) await statement.execute();
 }
