@@ -1,0 +1,39 @@
+import { PREVIEW_LIMITS, type SaveText } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import type { RootedPath } from "@treeline/shared/path";
+import { failure } from "../storage/failure.ts";
+import type { Storage } from "../storage/storage.ts";
+import { encode, firstUnencodable } from "../text/codec.ts";
+import { readStart, withFile } from "./read-file.ts";
+import { versionOf } from "./read-text.ts";
+
+/** The bytes to save. Refuses rather than change a character. */
+export function encodeText({ text, encoding, bom }: SaveText): Buffer {
+  if (bom && !encoding.startsWith("utf-")) {
+    throw new TreelineError("invalid_input", `Text in ${encoding} cannot have a byte-order mark.`);
+  }
+  // No encoding takes less than a byte for a character.
+  const bytes = text.length > PREVIEW_LIMITS.textBytes ? undefined : encode(text, { encoding, bom });
+  if (!bytes || bytes.length > PREVIEW_LIMITS.textBytes) {
+    throw new TreelineError("too_large", `A text can be at most ${PREVIEW_LIMITS.textBytes / 1024 ** 2} MiB long.`);
+  }
+  const index = firstUnencodable(text, encoding);
+  if (index < 0) return bytes;
+  const [character] = text.slice(index, index + 2);
+  const line = text.slice(0, index).split(/\r\n?|\n/).length;
+  const remedy = encoding.startsWith("utf-") ? "Remove it." : "Remove it, or save as utf-8.";
+  throw new TreelineError(
+    "invalid_input",
+    `"${character}" in line ${line} cannot be written in ${encoding}. ${remedy}`,
+  );
+}
+
+/** The file's ETag, if its content is still that version. */
+export function etagOfVersion(view: Storage, path: RootedPath, version: string, signal: AbortSignal): Promise<string> {
+  return withFile(view, path, signal, async (file) => {
+    const isSame =
+      file.size <= PREVIEW_LIMITS.textBytes && versionOf(await readStart(file, file.size, signal)) === version;
+    if (isSame) return file.etag;
+    throw failure("stale", "save", path);
+  });
+}
