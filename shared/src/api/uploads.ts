@@ -1,1 +1,44 @@
-export {};
+import * as z from "zod/mini";
+import { PathSchema, wholeNumber } from "./primitives.ts";
+
+/** Each is listed in docs/files.md. */
+export const UPLOAD_LIMITS = {
+  /** An upload that has not been added to for this long is gone. */
+  keptMs: 24 * 60 * 60 * 1000,
+  /** A request that sends nothing for this long is ended, so that another can take its upload over. */
+  silenceMs: 30_000,
+  metadataBytes: 16 * 1024,
+} as const;
+
+/** The header that names the job which gave a complete upload its name. */
+export const UPLOAD_JOB_HEADER = "treeline-job";
+
+/** `stop` refuses with `exists` before any content is stored, which is how a client skips a file. */
+export const UploadWhenTaken = z.enum(["stop", "number", "replace"]);
+export type UploadWhenTaken = z.infer<typeof UploadWhenTaken>;
+
+/** Either `path`, or `into` with `relativePath` or `filename` in the tus metadata. */
+export const UploadQuery = z.object({
+  path: z.optional(PathSchema),
+  into: z.optional(PathSchema),
+  whenTaken: z._default(UploadWhenTaken, "stop"),
+  /** The file's modification time, where the storage can set it. */
+  mtime: z.optional(z.iso.datetime({ offset: true, error: "Expected a time such as 2024-03-23T09:47:00Z." })),
+});
+export type UploadQuery = z.infer<typeof UploadQuery>;
+
+/** Another choice than the first, for a name that was taken while the content was on its way. */
+export const UploadResumeQuery = z.object({ whenTaken: z.optional(UploadWhenTaken) });
+
+const Bytes = z.pipe(z.string().check(z.regex(/^\d{1,15}$/, "Expected a number of bytes.")), wholeNumber(0));
+
+export const UploadStartHeaders = z.looseObject({
+  "upload-length": Bytes,
+  "upload-metadata": z.optional(
+    z
+      .string()
+      .check(z.maxLength(UPLOAD_LIMITS.metadataBytes, `It can be at most ${UPLOAD_LIMITS.metadataBytes} bytes long.`)),
+  ),
+});
+
+export const UploadResumeHeaders = z.looseObject({ "upload-offset": Bytes });

@@ -1,0 +1,70 @@
+// Storage that cannot add to a file keeps an upload as a folder of parts, each named by the offset it starts at.
+
+import { hasCode } from "@treeline/shared/error";
+import { childOf, type RootedPath, toName } from "@treeline/shared/path";
+import { statPath } from "../storage/stat-path.ts";
+import type { Content, Storage } from "../storage/storage.ts";
+
+/** A part is gathered in memory, so that the storage never waits on a slow client and a broken request loses nothing. */
+export const PART_BYTES = 8 * 1024 * 1024;
+
+export interface Located {
+  readonly storage: Storage;
+  readonly path: RootedPath;
+}
+
+export interface Part {
+  readonly chunks: readonly Uint8Array[];
+  readonly size: number;
+}
+
+export async function* partsOf(content: Content): AsyncIterable<Part> {
+  let part = { chunks: [] as Uint8Array[], size: 0 };
+  for await (const chunk of content) {
+    part.chunks.push(chunk);
+    part.size += chunk.length;
+    if (part.size < PART_BYTES) continue;
+    yield part;
+    part = { chunks: [], size: 0 };
+  }
+  if (part.size > 0) yield part;
+}
+
+export function partAt({ storage, path }: Located, offset: number): Located {
+  return { storage, path: childOf(path, toName(String(offset))) };
+}
+
+export function writePart(target: Located, { chunks, size }: Part): Promise<void> {
+  return writeAnew(target, size, async function* () {
+    yield* chunks;
+  });
+}
+
+/** Resolves to how far the parts reach without a gap. Only if that is `size` has the file been written. */
+export async function joinParts(folder: Located, target: Located, size: number): Promise<number> {
+  let joined = 0;
+  async function* content(): Content {
+    for (joined = 0; joined < size; ) {
+      const { storage, path } = partAt(folder, joined);
+      const file = await storage.open(path);
+      try {
+        yield* file.read(0, file.size);
+      } finally {
+        await file.close();
+      }
+      joined += file.size;
+    }
+  }
+  await writeAnew(target, size, content).catch((error) => {
+    // Renaming a folder on S3 leaves behind a part that arrived meanwhile.
+    if (joined === size || !hasCode(error, "not_found")) throw error;
+  });
+  return joined;
+}
+
+/** A server that was killed may have left the file without recording it. */
+async function writeAnew({ storage, path }: Located, size: number, content: () => Content): Promise<void> {
+  const leftover = await statPath(storage, path);
+  if (leftover) await storage.remove(path, leftover);
+  await storage.write(path, content(), { size });
+}

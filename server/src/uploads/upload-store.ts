@@ -1,0 +1,113 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { UPLOAD_LIMITS, type UploadWhenTaken } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import type { Name } from "@treeline/shared/path";
+import type { Updateable } from "kysely";
+import { newId } from "../changes/new-id.ts";
+import type { Lock } from "../state/database.ts";
+import type { State } from "../state/state.ts";
+import type { Tables } from "../state/tables.ts";
+import type { Address } from "../storage/storage.ts";
+
+/** Longer than a silent request holds an upload, and shorter than a proxy waits for an answer. */
+const LOCK_PATIENCE_MS = UPLOAD_LIMITS.silenceMs + 10_000;
+const LOCK_RETRY_MS = 100;
+
+export interface UploadRequest {
+  readonly stagedId: string;
+  /** The way from the staged file's folder to the file, so that an upload follows a rename of that folder. */
+  readonly names: readonly Name[];
+  readonly size: number;
+  readonly whenTaken: UploadWhenTaken;
+  readonly mtime: number | undefined;
+  /** As the client sent it, since tus has it echoed. */
+  readonly metadata: string | undefined;
+}
+
+export interface Upload extends UploadRequest {
+  readonly id: string;
+  readonly partsId: string | null;
+  readonly partsBytes: number;
+  /** Set once all of the file is staged. */
+  readonly target: Address | null;
+  readonly jobId: string | null;
+  readonly usedAt: number;
+}
+
+/** The records of uploads, and the lock that lets one request at a time, on any server, work on each. */
+export class UploadStore {
+  constructor(private readonly state: State) {}
+
+  async create(request: UploadRequest): Promise<Upload> {
+    const id = newId();
+    const row = { id, request: JSON.stringify(request), parts_bytes: 0, used_at: Date.now() };
+    await this.state.write((tx) => tx.insertInto("uploads").values(row).execute());
+    return this.get(id);
+  }
+
+  async get(id: string): Promise<Upload> {
+    const row = await this.state.db.selectFrom("uploads").selectAll().where("id", "=", id).executeTakeFirst();
+    if (!row || row.used_at < Date.now() - UPLOAD_LIMITS.keptMs) throw noSuchUpload();
+    const request: UploadRequest = JSON.parse(row.request);
+    const { parts_id: partsId, parts_bytes: partsBytes, job_id: jobId, used_at: usedAt } = row;
+    return { ...request, id, partsId, partsBytes, target: JSON.parse(row.target ?? "null"), jobId, usedAt };
+  }
+
+  /** Counts as a use. Fails with `not_found` if the upload has been cancelled meanwhile. */
+  async update(id: string, values: Updateable<Tables["uploads"]> = {}): Promise<void> {
+    const { numUpdatedRows } = await this.state.write((tx) =>
+      tx
+        .updateTable("uploads")
+        .set({ ...values, used_at: Date.now() })
+        .where("id", "=", id)
+        .executeTakeFirstOrThrow(),
+    );
+    if (numUpdatedRows === 0n) throw noSuchUpload();
+  }
+
+  async remove(id: string): Promise<void> {
+    await this.state.write((tx) => tx.deleteFrom("uploads").where("id", "=", id).execute());
+  }
+
+  /** Waits its turn. The lock's traces go once the upload is complete or gone. */
+  async whileHeld<T>(id: string, signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+    const lock = await this.lock(id, signal);
+    try {
+      return await work();
+    } finally {
+      const isOpen = await this.get(id).then(
+        ({ jobId }) => jobId === null,
+        () => false,
+      );
+      await lock.release({ retire: !isOpen });
+    }
+  }
+
+  /** Forgets abandoned uploads. What they staged is swept along with everything else that is staged. */
+  async sweep(): Promise<void> {
+    const cutoff = Date.now() - UPLOAD_LIMITS.keptMs;
+    const gone = await this.state.write((tx) =>
+      tx.deleteFrom("uploads").where("used_at", "<", cutoff).returning(["id", "job_id"]).execute(),
+    );
+    for (const { id, job_id } of gone) {
+      if (job_id === null) await (await this.state.tryLock(lockName(id)))?.release({ retire: true });
+    }
+  }
+
+  private async lock(id: string, signal: AbortSignal | undefined): Promise<Lock> {
+    for (const deadline = Date.now() + LOCK_PATIENCE_MS; Date.now() < deadline; await sleep(LOCK_RETRY_MS)) {
+      signal?.throwIfAborted();
+      const lock = await this.state.tryLock(lockName(id));
+      if (lock) return lock;
+    }
+    throw new TreelineError("conflict", "Another request is still at work on this upload. Try again.");
+  }
+}
+
+function lockName(id: string): string {
+  return `upload-${id}`;
+}
+
+export function noSuchUpload(): TreelineError {
+  return new TreelineError("not_found", "There is no such upload. An unfinished one is kept for a day.");
+}

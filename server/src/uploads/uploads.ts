@@ -1,0 +1,178 @@
+import type { Readable } from "node:stream";
+import { UPLOAD_LIMITS, type UploadQuery, type UploadWhenTaken } from "@treeline/shared/api";
+import { hasCode, TreelineError } from "@treeline/shared/error";
+import { childOf, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
+import type { Caller } from "../changes/caller.ts";
+import type { Changes } from "../changes/changes.ts";
+import type { State } from "../state/state.ts";
+import { addressOf, mountOf, writablePathOf } from "../storage/address.ts";
+import type { Storage } from "../storage/storage.ts";
+import { checkDestination } from "./destination.ts";
+import { requestedPath } from "./metadata.ts";
+import type { Located } from "./parts.ts";
+import { receiverFor } from "./receiver.ts";
+import { contentOf, tooLong } from "./request-body.ts";
+import { noSuchUpload, type Upload, UploadStore } from "./upload-store.ts";
+
+export interface Announcement extends UploadQuery {
+  readonly size: number;
+  readonly metadata: string | undefined;
+}
+
+export interface Chunk {
+  readonly offset: number;
+  readonly body: Readable;
+  /** The body's length, if the client has said. */
+  readonly length: number | undefined;
+  readonly whenTaken?: UploadWhenTaken | undefined;
+}
+
+export interface Progress extends Pick<Upload, "id" | "size" | "metadata" | "jobId"> {
+  /**
+   * Where the client is to go on. It reaches `size` only once the file has its name, because a tus client takes that
+   * for success: until then the last byte is asked for again, and the answer to it says what went wrong.
+   */
+  readonly offset: number;
+  readonly expiresAt: number;
+}
+
+/** Resumable uploads. Content grows under a private name, and a job gives it its own once it is whole. */
+export class Uploads {
+  private readonly store: UploadStore;
+
+  constructor(
+    state: State,
+    private readonly changes: Changes,
+  ) {
+    this.store = new UploadStore(state);
+  }
+
+  /** `first` is content that came with the announcement. */
+  async begin(caller: Caller, announcement: Announcement, first: Omit<Chunk, "offset">): Promise<Progress> {
+    const { size, whenTaken, metadata } = announcement;
+    const { folder, names } = await checkDestination(caller.view, requestedPath(announcement, metadata), announcement);
+    const stagedId = await this.changes.staging.reserve(caller.view, folder);
+    const mtime = announcement.mtime === undefined ? undefined : Date.parse(announcement.mtime);
+    const upload = await this.store.create({ stagedId, names, size, whenTaken, mtime, metadata });
+    if (first.length === 0 && size > 0) return progressOf(upload, 0);
+    try {
+      return await this.add(caller, upload.id, { ...first, offset: 0 });
+    } catch (error) {
+      // The client has not learnt the upload's address.
+      await this.discard(upload.id);
+      throw error;
+    }
+  }
+
+  async progress(view: Storage, id: string): Promise<Progress> {
+    const { upload, staged } = await this.find(view, id);
+    return progressOf(upload, await this.count(view, upload, staged));
+  }
+
+  /** Stores what arrives, even if the client goes away, and names the file once it is whole. */
+  async add(caller: Caller, id: string, chunk: Chunk, signal?: AbortSignal): Promise<Progress> {
+    await this.find(caller.view, id);
+    return this.store.whileHeld(id, signal, async () => {
+      try {
+        return await this.receive(caller, id, chunk);
+      } catch (error) {
+        // What cannot be seen must not keep a disk full.
+        if (hasCode(error, "no_space")) await this.discard(id);
+        throw error;
+      }
+    });
+  }
+
+  /** A file that has its name stays. */
+  async cancel(view: Storage, id: string): Promise<void> {
+    const { upload } = await this.find(view, id);
+    // A request that is at work on the upload finds its record gone, and so does not name the file.
+    await this.store.remove(id);
+    await this.store.whileHeld(id, undefined, () => this.discardStaged(upload));
+  }
+
+  sweep(): Promise<void> {
+    return this.store.sweep();
+  }
+
+  private async receive(caller: Caller, id: string, chunk: Chunk): Promise<Progress> {
+    const { view } = caller;
+    const { upload, staged, path } = await this.find(view, id);
+    const count = await this.count(view, upload, staged);
+    const { offset } = progressOf(upload, count);
+    const repeatsLastByte = count === upload.size && chunk.offset === count - 1;
+    if (chunk.offset !== offset && !repeatsLastByte) {
+      throw new TreelineError("conflict", `The upload goes on at offset ${offset}, not at ${chunk.offset}.`);
+    }
+    const limit = upload.size - chunk.offset;
+    if ((chunk.length ?? 0) > limit) throw tooLong();
+    if (upload.jobId) return progressOf(upload, count);
+    if (!staged || upload.target) return this.place(caller, upload, path, chunk.whenTaken);
+
+    const content = contentOf(chunk.body, { skip: count - chunk.offset, limit });
+    const reached = await this.receiver(view, upload, staged).add(count, content);
+    if (reached === upload.size) return this.finish(caller, id, chunk.whenTaken);
+    await this.store.update(id);
+    return progressOf({ ...upload, usedAt: Date.now() }, reached);
+  }
+
+  private async finish(caller: Caller, id: string, whenTaken: UploadWhenTaken | undefined): Promise<Progress> {
+    // The folder may have been renamed while the content arrived.
+    const { upload, staged, path } = await this.find(caller.view, id);
+    const { mtime, partsId } = upload;
+    if (staged && mtime !== undefined && mountOf(caller.view, path)?.capabilities.setAttributes) {
+      // FAT and some servers refuse this, which is no reason to lose the file.
+      await staged.storage.setAttributes(staged.path, { mtime }).catch(() => {});
+    }
+    await this.store.update(id, { target: JSON.stringify(addressOf(caller.view, path)) });
+    if (partsId) await this.changes.staging.discard(partsId);
+    return this.place(caller, upload, path, whenTaken);
+  }
+
+  /** Safe to repeat: a staged file is placed by one job, however often it is asked for. */
+  private async place(caller: Caller, upload: Upload, path: RootedPath, whenTaken = upload.whenTaken) {
+    const job = await this.changes.files.place(caller, upload.stagedId, path, whenTaken);
+    if (job.state !== "done") throw new TreelineError("stale", `The job that stores "${nameOf(path)}" was cancelled.`);
+    await this.store.update(upload.id, { job_id: job.id });
+    return progressOf({ ...upload, jobId: job.id }, upload.size);
+  }
+
+  /** An upload exists only for a view that may change its folder. `staged` is gone once the file has its name. */
+  private async find(view: Storage, id: string): Promise<{ upload: Upload; staged?: Located; path: RootedPath }> {
+    const upload = await this.store.get(id);
+    const staged = await this.changes.staging.locate(view, upload.stagedId).catch((error) => {
+      if (!hasCode(error, "not_found")) throw error;
+    });
+    if (staged && !view.readOnly) return { upload, staged, path: upload.names.reduce(childOf, parentOf(staged.path)) };
+    const path = upload.target && writablePathOf(view, upload.target);
+    if (!path) throw noSuchUpload();
+    return { upload, path };
+  }
+
+  private async count(view: Storage, upload: Upload, staged: Located | undefined): Promise<number> {
+    return !staged || upload.target ? upload.size : this.receiver(view, upload, staged).count();
+  }
+
+  private receiver(view: Storage, upload: Upload, staged: Located) {
+    return receiverFor({ view, staging: this.changes.staging, store: this.store }, upload, staged);
+  }
+
+  /** Best effort, on the way out of another failure. Whatever stays is swept. */
+  private async discard(id: string): Promise<void> {
+    await this.store
+      .get(id)
+      .then((upload) => this.discardStaged(upload))
+      .then(() => this.store.remove(id))
+      .catch(() => {});
+  }
+
+  private async discardStaged({ stagedId, partsId, jobId }: Upload): Promise<void> {
+    if (partsId) await this.changes.staging.discard(partsId);
+    if (!jobId) await this.changes.staging.discard(stagedId);
+  }
+}
+
+function progressOf({ id, size, metadata, jobId, usedAt }: Upload, count: number): Progress {
+  const offset = jobId ? size : Math.max(0, Math.min(count, size - 1));
+  return { id, size, metadata, jobId, offset, expiresAt: usedAt + UPLOAD_LIMITS.keptMs };
+}
