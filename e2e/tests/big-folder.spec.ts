@@ -58,7 +58,7 @@ async function reachesEveryRow(page: Page, list: Locator, rowNamed: (name: strin
 
 test("a big folder reaches the right rows in the listing and the tree", async ({ page, serve }) => {
   const { url } = await serve([root]);
-  const { grid, row, tree, treeItem, status, button } = partsOf(page);
+  const { grid, row, tree, treeItem, status } = partsOf(page);
   await page.goto(`${url}/browse/big/${nameAt(287_654)}`);
   await expect(row(nameAt(287_654))).toBeInViewport({ ratio: 0.9 });
   await expect(row(nameAt(287_654))).toHaveAttribute("aria-rowindex", "287656");

@@ -9,6 +9,10 @@ export class CrashBoundary extends Component<{ children: ReactNode }, { error?: 
     return { error };
   }
 
+  override componentDidCatch(error: unknown) {
+    reportError(error);
+  }
+
   override render() {
     const { error } = this.state;
     if (!error) return this.props.children;

@@ -121,8 +121,8 @@ export function VirtualRows(props: VirtualRowsProps) {
     return () => scroller.removeEventListener("wheel", listener);
   }, [scaled]);
 
-  const reportRange = useEffectEvent((range: RowRange) => onRangeChange?.(range));
-  const reportOffset = useEffectEvent((value: number) => onOffsetChange?.(value));
+  const reportRange = useEffectEvent((range: RowRange) => void onRangeChange?.(range));
+  const reportOffset = useEffectEvent((value: number) => void onOffsetChange?.(value));
   useEffect(() => reportRange({ start, end }), [start, end]);
   useEffect(() => reportOffset(wantedOffset), [wantedOffset]);
 

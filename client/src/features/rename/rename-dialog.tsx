@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import type { Entry, Renamed } from "@treeline/shared/api";
+import type { Changed, Entry } from "@treeline/shared/api";
 import { nameProblem, splitExtension } from "@treeline/shared/path";
 import { type FormEvent, useCallback, useId, useState } from "react";
 import { sendJson } from "../../files/api.ts";
@@ -28,7 +28,7 @@ export function RenameDialog({ entry, onUseRules, onClose }: RenameDialogProps) 
   const problem = nameProblem(name, maxNameBytes);
 
   const rename = useMutation({
-    mutationFn: () => sendJson<Renamed>("POST", "rename", { path: entry.path, kind: entry.kind, name }),
+    mutationFn: () => sendJson<Changed>("POST", "rename", { path: entry.path, kind: entry.kind, name }),
     // The job is followed even if the form was closed while the request was under way.
     onSuccess: ({ job }) => void followJob(job),
   });

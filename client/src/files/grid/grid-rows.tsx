@@ -55,7 +55,7 @@ export function GridRows({ listKey, source, isTiled, onRowsWanted }: GridRowsPro
     commands.openMenu(at);
   });
 
-  useEffect(() => onRowsWanted?.({ ...range, cursor }), [onRowsWanted, range, cursor]);
+  useEffect(() => void onRowsWanted?.({ ...range, cursor }), [onRowsWanted, range, cursor]);
   useEffect(() => {
     if (document.activeElement === document.body) focusList(ENTRIES_ID);
   }, []);
@@ -163,7 +163,7 @@ export function GridRows({ listKey, source, isTiled, onRowsWanted }: GridRowsPro
   return (
     <VirtualRows
       ref={scroller}
-      role={source.count > 0 ? "rowgroup" : undefined}
+      role="rowgroup"
       className="grid-rows"
       count={source.count}
       {...(isTiled && { rowHeight: TILE.height, tileWidth: TILE.width })}
