@@ -44,10 +44,16 @@ export function hidePrivate(raw: Storage): Storage {
     walk:
       walk &&
       async function* (folder, request, signal) {
-        for await (const batch of walk.call(storage, visible(folder, "list"), request, signal)) {
+        for await (const batch of walk.call(
+          storage,
+          visible(folder, "list"),
+          sifted ? request : { ...request, tally: false },
+          signal,
+        )) {
           yield sifted ? batch : siftWalk(batch);
         }
       },
+    findWords: sifted?.findWords?.bind(sifted),
     withoutPrivate: () => view,
   };
   return view;

@@ -89,6 +89,12 @@ export function mountTogether(locations: Locations): Storage {
         : walkMounted(route(folder, "walk"), request, signal);
     },
 
+    async findWords(paths, query, signal) {
+      const { storage, mountPath } = route(paths[0] ?? ROOT, "read");
+      const within = paths.map((path) => rebase(path, mountPath, ROOT));
+      return storage.findWords?.(within, query, signal) ?? paths.map(() => "undecided");
+    },
+
     space: async (folder) => (folder === ROOT ? null : forwarded.space(folder)),
     // The set of mounts never changes.
     watch: async (folder, onChange) => (folder === ROOT ? () => {} : forwarded.watch(folder, onChange)),
@@ -151,8 +157,8 @@ async function* walkMounted(route: Route, request: WalkRequest, signal?: AbortSi
     ...item,
     path: rebase(item.path, ROOT, route.mountPath),
   });
-  for await (const { matches, scanned, skipped } of walk(route.storage, route.path, request, signal)) {
-    yield { matches: matches.map(mounted), scanned, skipped: skipped.map(mounted) };
+  for await (const batch of walk(route.storage, route.path, request, signal)) {
+    yield { ...batch, matches: batch.matches.map(mounted), skipped: batch.skipped.map(mounted) };
   }
 }
 

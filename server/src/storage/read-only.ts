@@ -19,6 +19,7 @@ export function makeReadOnly(storage: Storage): Storage {
     realPath: storage.realPath?.bind(storage),
     stamp: storage.stamp?.bind(storage),
     walk: storage.walk?.bind(storage),
+    findWords: storage.findWords?.bind(storage),
     withoutPrivate: () => makeReadOnly(hidePrivate(storage)),
   };
 }

@@ -2,7 +2,9 @@ import type { EntryKind, Link, StorageKind } from "@treeline/shared/api";
 import type { TreelineError } from "@treeline/shared/error";
 import type { SelectorOptions } from "@treeline/shared/glob";
 import type { CanonicalPath, Name, RootedPath } from "@treeline/shared/path";
+import type { Verdict, WordQuery } from "../text/line-search.ts";
 import type { EntryBatch } from "./entry-batch.ts";
+import type { Tally } from "./tally.ts";
 
 /**
  * A tree of entries: one backend, or a wrapper around others.
@@ -69,6 +71,12 @@ export interface Storage extends Extras {
 
   /** A faster way than listing folder by folder. Call it through `walk`, which has the fallback. */
   walk?(folder: RootedPath, request: WalkRequest, signal?: AbortSignal): AsyncIterable<WalkBatch>;
+
+  /**
+   * A faster way than opening and reading each of these regular files, which lie in one mount. A file that it cannot
+   * read or decode is `undecided`. Call it through `withWords`, which has the fallback.
+   */
+  findWords?(paths: readonly RootedPath[], query: WordQuery, signal?: AbortSignal): Promise<Verdict[]>;
 
   /**
    * A view whose listings and walks leave private entries out, and whose links do not lead into them. Call it through
@@ -255,11 +263,15 @@ export interface WalkRequest {
   readonly via: readonly Name[];
   /** Whether matches need their size and time. */
   readonly stat: boolean;
+  /** Only sums are wanted, so a backend may put any of its matches into a batch's `tally` instead of listing them. */
+  readonly tally?: boolean;
 }
 
 /** Part of a walk's results, in any order. A walk never descends through a symlink. */
 export interface WalkBatch {
   readonly matches: readonly Match[];
+  /** Its paths count from where the selector does. */
+  readonly tally?: Tally | undefined;
   /** How many more entries were looked at. */
   readonly scanned: number;
   /** Folders that could not be read. If the walked folder itself cannot be, the walk throws. */

@@ -6,6 +6,7 @@ import type { EntryBatch } from "../entry-batch.ts";
 import type { Capabilities, Mount, Stat, Storage } from "../storage.ts";
 import { closeDescriptor, descriptorFile } from "./descriptor-file.ts";
 import { Dispatcher, MESSAGE_WEIGHT, type Perform } from "./dispatcher.ts";
+import { findWordsInWorker } from "./find-words.ts";
 import type { Root } from "./jail/root.ts";
 import { unpackStats } from "./operations/columns.ts";
 import { parallelWalk } from "./parallel-walk.ts";
@@ -86,6 +87,7 @@ export function localStorage(root: Root, perform: Perform, mount = mountFor(root
     stamp: (folder) => dispatcher.gather("stamp", folder, undefined),
     sync: (folders) => dispatcher.send("bulk", "sync", ROOT, [...new Set(folders)]),
     walk: (folder, request, signal) => parallelWalk(dispatcher, folder, request, signal),
+    findWords: (paths, query, signal) => findWordsInWorker(dispatcher, paths, query, signal),
     // Nothing stays open between calls.
     async close() {},
   };

@@ -36,6 +36,12 @@ export interface Folder {
   /** A descriptor for an existing file. Undefined if the entry is not a regular file. */
   openFile(name: Name, access: "read" | "write"): number | undefined;
 
+  /**
+   * A cheaper `openFile` for reading what was just listed as a regular file. What has taken its place since may be
+   * opened instead, but never through a link, and without blocking.
+   */
+  openListedFile(name: Name): number | undefined;
+
   /** Runs the action on a host path that leads to this entry and through no link. Fails with ELOOP at a symlink. */
   pin<T>(name: Name, action: (hostPath: Buffer) => T): T;
 

@@ -8,7 +8,7 @@ import { readStatx, STATX_BYTES, STATX_WANTED, UNKNOWN_KIND, visitDirents } from
 import { type CString, check, type Syscalls } from "./syscalls.ts";
 import { attempt, systemError } from "./system-error.ts";
 
-const { O_DIRECTORY, O_NOFOLLOW, O_RDONLY, O_WRONLY } = fs.constants;
+const { O_DIRECTORY, O_NOCTTY, O_NOFOLLOW, O_NONBLOCK, O_RDONLY, O_WRONLY } = fs.constants;
 const { EINVAL, ENAMETOOLONG, ENOENT, ENOSYS, ENOTSUP } = constants.errno;
 const O_CLOEXEC = 0o2000000;
 const O_PATH = 0o10000000;
@@ -29,6 +29,7 @@ const OPEN_HOW = {
   root: openHow(O_PATH | O_DIRECTORY, 0),
   pass: openHow(O_PATH | O_DIRECTORY),
   read: openHow(O_RDONLY | O_DIRECTORY),
+  listed: openHow(O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY),
   pin: openHow(O_PATH | O_NOFOLLOW),
 };
 
@@ -97,6 +98,10 @@ class KernelFolder implements Folder {
   openFile(name: Name, access: "read" | "write"): number | undefined {
     const flags = access === "read" ? O_RDONLY : O_WRONLY;
     return this.#withPinned(name, (path, stats) => (stats.isFile() ? fs.openSync(path, flags) : undefined));
+  }
+
+  openListedFile(name: Name): number {
+    return openat2(this.#syscalls, this.#descriptor, name, OPEN_HOW.listed);
   }
 
   pin<T>(name: Name, action: (hostPath: Buffer) => T): T {

@@ -29,6 +29,7 @@ function openFolder(path: string): Folder {
     hostPath,
     scan: (visit) => scanWhole(hostPath(), visit),
     openFile: (name, access) => openRegularFile(hostPath(name), access === "read" ? O_RDONLY : O_WRONLY),
+    openListedFile: (name) => openRegularFile(hostPath(name), O_RDONLY),
     pin(name, action) {
       if (lstat(name)?.isSymbolicLink()) throw systemError("ELOOP");
       return action(hostPath(name));

@@ -5,6 +5,7 @@ import { Resolver } from "../jail/resolver.ts";
 import { type Jails, jailOf, type Root } from "../jail/root.ts";
 import { setAttributes } from "./attributes.ts";
 import { copyRange, createFile, makeFolder, makeLink } from "./create.ts";
+import { findWords } from "./find-words.ts";
 import { narrow, readLink, realPath, space } from "./inspect.ts";
 import { list } from "./list.ts";
 import { open, openToAppend } from "./open.ts";
@@ -20,6 +21,7 @@ import { holdToWatch } from "./watch.ts";
 const OPERATIONS = {
   copyRange,
   createFile,
+  findWords,
   holdToWatch,
   list,
   makeFolder,

@@ -3,6 +3,7 @@ import { compileSelector, type Selector, selectorBelow } from "@treeline/shared/
 import { childOf, isTooLong, type Name, namesOf, parentOf, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
 import { KINDS } from "../../entry-batch.ts";
 import type { WalkRequest } from "../../storage.ts";
+import { emptyTally, type Tally, tallyFolder } from "../../tally.ts";
 import { pathTooLong } from "../../walk.ts";
 import { decode } from "../jail/host-path.ts";
 import type { Folder, Visitor } from "../jail/jail.ts";
@@ -32,6 +33,7 @@ export interface WalkInput {
 
 export interface WalkSlice {
   readonly matches: MatchColumns;
+  readonly tally: Tally | undefined;
   readonly scanned: number;
   readonly skipped: { path: RootedPath; error: SentError }[];
   /** The visits that were not reached, and those that were found. */
@@ -56,12 +58,14 @@ class Walker {
   readonly #pending: Pending[];
   readonly #matches: MatchColumns = { paths: [], kinds: [], sizes: [], mtimes: [] };
   readonly #skipped: WalkSlice["skipped"] = [];
+  readonly #tally: Tally | undefined;
   #scanned = 0;
 
   constructor(resolver: Resolver, start: RootedPath, { request, visits, milliseconds }: WalkInput) {
     this.#resolver = resolver;
     this.#start = start;
     this.#request = request;
+    this.#tally = request.tally ? emptyTally() : undefined;
     this.#selector = selectorBelow(compileSelector(request.selector), request.via);
     this.#deadline = performance.now() + milliseconds;
     this.#pending = [...visits];
@@ -76,7 +80,7 @@ class Walker {
       }
     }
     const visits = this.#pending.map(({ path, descriptor }) => ({ path, descriptor }));
-    return { matches: this.#matches, scanned: this.#scanned, skipped: this.#skipped, visits };
+    return { matches: this.#matches, tally: this.#tally, scanned: this.#scanned, skipped: this.#skipped, visits };
   }
 
   #skip(path: RootedPath, error: unknown): void {
@@ -126,14 +130,27 @@ class Walker {
 
   #sifter(folder: Folder, path: RootedPath, selector: Selector): Visitor {
     const { suffixes } = selector;
+    const count = this.#tally && this.#counter(this.#tally, folder, path);
     return (bytes, start, end, kindIndex) => {
       this.#scanned++;
       if (kindIndex !== DIRECTORY && !mayEndInAny(suffixes, bytes, start, end)) return;
       // A folder lists only valid names.
       const name = decode(bytes, start, end) as Name;
       const kind = KINDS[kindIndex] ?? "other";
-      if (selector.accepts(name, kind)) this.#addMatch(folder, path, name, kind);
+      if (selector.accepts(name, kind)) {
+        if (count) count(name, kind);
+        else this.#addMatch(folder, path, name, kind);
+      }
       if (kindIndex === DIRECTORY) this.#addVisit(path, name, selector.enter(name));
+    };
+  }
+
+  #counter(tally: Tally, folder: Folder, path: RootedPath): (name: Name, kind: EntryKind) => void {
+    const names = [...this.#request.via, ...namesOf(rebase(path, this.#start, ROOT))];
+    const add = tallyFolder(tally, ["", ...names].join("/"));
+    return (name, kind) => {
+      const stat = kind === "directory" ? undefined : attempt(() => folder.stat(name));
+      add(name, kind, stat?.kind === "file" ? stat.size : 0, stat?.mtime ?? null);
     };
   }
 
