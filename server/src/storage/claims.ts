@@ -1,5 +1,5 @@
-import { isWithin } from "@treeline/shared/path";
-import type { Address } from "./storage.ts";
+import { isWithin, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
+import type { Address, Mount } from "./storage.ts";
 
 interface Claim {
   readonly addresses: readonly Address[];
@@ -10,10 +10,11 @@ interface Claim {
 const claims = new Set<Claim>();
 
 /**
- * Runs the work once all earlier work at, above or below these addresses has ended. Where a server can only check a
- * name and then take it, this keeps our own renames out of each other's way.
+ * Runs the work once all earlier work at, above or below these paths of a backend has ended. Where a server can only check a
+ * name and then take it, this keeps our own changes out of each other's way.
  */
-export function withClaim<T>(addresses: readonly Address[], work: () => Promise<T>): Promise<T> {
+export function withClaim<T>(mount: Mount, paths: readonly RootedPath[], work: () => Promise<T>): Promise<T> {
+  const addresses = paths.map((path) => rebase(path, ROOT, mount.address));
   const overlaps = (other: Address) => addresses.some((own) => isWithin(own, other) || isWithin(other, own));
   const earlier = [...claims].filter((claim) => claim.addresses.some(overlaps));
   const outcome = Promise.all(earlier.map((claim) => claim.released)).then(work);
@@ -22,3 +23,6 @@ export function withClaim<T>(addresses: readonly Address[], work: () => Promise<
   claims.add(claim);
   return outcome;
 }
+
+/** Runs the last look at the name, and the request that takes it, with our own other changes kept away. */
+export type Exclusively = (work: () => Promise<void>) => Promise<void>;

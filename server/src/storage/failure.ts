@@ -57,6 +57,11 @@ export function unsupported(operation: keyof typeof INABILITIES, path: RootedPat
   return new TreelineError("invalid_input", message, { operation, path, cause: UNSUPPORTED });
 }
 
+/** Stands in for one of the `Extras` that a backend does not have. */
+export function lacking(operation: keyof typeof INABILITIES): (path: RootedPath) => Promise<never> {
+  return (path) => Promise.reject(unsupported(operation, path));
+}
+
 /** Whether nothing was done because the location lacks one of the `Extras`. */
 export function isUnsupported(error: unknown): boolean {
   return error instanceof TreelineError && error.cause === UNSUPPORTED;

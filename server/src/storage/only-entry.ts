@@ -1,7 +1,7 @@
 import { childOf, type Name, ROOT, type RootedPath } from "@treeline/shared/path";
 import { addressOf, mountOf } from "./address.ts";
 import { packEntries } from "./entry-batch.ts";
-import { failure, unsupported } from "./failure.ts";
+import { failure, lacking } from "./failure.ts";
 import { forward } from "./forward.ts";
 import type { Stat, Storage } from "./storage.ts";
 
@@ -59,7 +59,7 @@ export function onlyEntry(storage: Storage, name: Name): Storage {
     },
     space: async () => null,
     // A watch would tell when the file's neighbours change.
-    watch: (folder) => Promise.reject(unsupported("watch", folder)),
+    watch: lacking("watch"),
     async close() {},
   };
   return view;

@@ -10,15 +10,20 @@ const PERMISSION_BITS = 0o7777;
 const SET_ID_BITS = 0o6000;
 const MAX_LINK_BYTES = 4095;
 
-/** The content, failing as soon as it is too long, when it ends short, and on an abort even while it stalls. */
+/**
+ * The content, failing as soon as it is too long, when it ends short, and on an abort even while it stalls. The last
+ * chunk waits for the end, since a server that has been told the size takes the file for whole with its last byte.
+ */
 export async function* exactly(content: Content, path: RootedPath, { size, signal }: WriteOptions): Content {
   let received = 0;
+  let last: Uint8Array | undefined;
   for await (const chunk of abortableStream(content, signal)) {
     received += chunk.length;
     if (received > size) break;
-    yield chunk;
+    if (received < size) yield chunk;
+    else last ??= chunk;
   }
-  if (received === size) return;
+  if (received === size) return yield* last?.length ? [last] : [];
   const problem = received > size ? "is longer than" : `ended after ${received} of`;
   const message = `The content of "${nameOf(path)}" ${problem} the ${size} bytes that were announced.`;
   throw new TreelineError("invalid_input", message, { operation: "write", path });

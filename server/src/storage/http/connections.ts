@@ -3,6 +3,7 @@ import http, { type IncomingHttpHeaders, type IncomingMessage, type OutgoingHttp
 import https from "node:https";
 import { TreelineError } from "@treeline/shared/error";
 import type { HttpOptions } from "./http-options.ts";
+import { type Body, sendBody } from "./send-body.ts";
 
 export interface HttpRequest {
   readonly secure: boolean;
@@ -12,7 +13,7 @@ export interface HttpRequest {
   /** The encoded path and query. It is sent as it is, where a URL would lose its `..` segments. */
   readonly target: string;
   readonly headers: OutgoingHttpHeaders;
-  readonly body?: string | Uint8Array | undefined;
+  readonly body?: Body | undefined;
   readonly signal?: AbortSignal | undefined;
   /** More silence to put up with, for a request that gives the server much to do. */
   readonly extraMs?: number | undefined;
@@ -82,9 +83,13 @@ export class Connections {
       }
     };
 
-    const response = await waitFor(
-      new Promise<IncomingMessage>((resolve, reject) => request.on("response", resolve).on("error", reject).end(body)),
+    const answered = new Promise<IncomingMessage>((resolve, reject) =>
+      request.on("response", resolve).on("error", reject),
     );
+    // A failure is seen once the body has been dealt with.
+    answered.catch(() => {});
+    await sendBody(request, body, waitFor);
+    const response = await waitFor(answered);
     const discard = () => void (response.complete ? response.resume() : response.destroy());
 
     async function* read(): AsyncGenerator<Buffer> {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { S3 } from "@aws-sdk/client-s3";
 import { TreelineError } from "@treeline/shared/error";
-import type { RootedPath } from "@treeline/shared/path";
+import { ROOT, type RootedPath, rebase } from "@treeline/shared/path";
 import type { Call } from "../http/call.ts";
 import { Connections } from "../http/connections.ts";
 import { withRetries } from "../http/retry.ts";
@@ -12,7 +12,20 @@ import type { S3Settings } from "./settings.ts";
 type Request<T> = (s3: S3, options: SendOptions) => Promise<T>;
 
 /** What some compatible servers refuse. */
-type Feature = "conditional copy" | "conditional delete" | "batch delete";
+type Feature = "conditional put" | "conditional copy" | "conditional replace" | "conditional delete" | "batch delete";
+
+/** A storage operation, and the bucket that it works on. */
+export interface Errand {
+  readonly bucket: Bucket;
+  readonly call: Call;
+}
+
+/** What a bucket has in common with the ones narrowed from it. */
+interface Link {
+  readonly connections: Connections;
+  readonly lacking: Set<Feature>;
+  client?: Promise<S3>;
+}
 
 const FALLBACK_REGION = "us-east-1";
 
@@ -20,14 +33,20 @@ const FALLBACK_REGION = "us-east-1";
 export class Bucket {
   readonly settings: S3Settings;
   readonly name: string;
-  readonly #connections: Connections;
-  readonly #lacking = new Set<Feature>();
-  #client: Promise<S3> | undefined;
+  /** Whether the root is a folder below the location's own. */
+  readonly isNarrowed: boolean;
+  readonly #link: Link;
 
-  constructor(settings: S3Settings) {
+  constructor(settings: S3Settings, link?: Link, isNarrowed = false) {
     this.settings = settings;
     this.name = settings.bucket;
-    this.#connections = new Connections("The S3 server", settings);
+    this.isNarrowed = isNarrowed;
+    this.#link = link ?? { connections: new Connections("The S3 server", settings), lacking: new Set() };
+  }
+
+  narrow(folder: RootedPath): Bucket {
+    const root = rebase(folder, ROOT, this.settings.root);
+    return new Bucket({ ...this.settings, root }, this.#link, this.isNarrowed || folder !== ROOT);
   }
 
   /** The key of the file at this path. */
@@ -48,7 +67,7 @@ export class Bucket {
     const followRegion = (error: SdkError) => {
       const region = this.settings.region ? undefined : regionNamedBy(error);
       if (!region) throw error;
-      this.#client = Promise.resolve(this.#makeClient(region));
+      this.#link.client = Promise.resolve(this.#makeClient(region));
       return attempt();
     };
     const explainFailure = (error: SdkError) => Promise.reject(explain(error, call));
@@ -58,21 +77,21 @@ export class Bucket {
   /** Uses a feature until the server says that it has none such, and does without from then on. */
   async preferring<T>(feature: Feature, use: () => Promise<T>, doWithout: () => Promise<T>): Promise<T> {
     try {
-      if (!this.#lacking.has(feature)) return await use();
+      if (!this.#link.lacking.has(feature)) return await use();
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
-      this.#lacking.add(feature);
+      this.#link.lacking.add(feature);
     }
     return doWithout();
   }
 
   close(): void {
-    this.#connections.close();
+    this.#link.connections.close();
   }
 
   async #signedIn(): Promise<S3> {
-    this.#client ??= this.#findRegion().then((region) => this.#makeClient(region));
-    const client = await this.#client;
+    this.#link.client ??= this.#findRegion().then((region) => this.#makeClient(region));
+    const client = await this.#link.client;
     if (!this.settings.credentials) await findCredentials(client, this.settings.silenceMs);
     return client;
   }
@@ -98,10 +117,11 @@ export class Bucket {
       credentials: credentials && { ...credentials },
       forcePathStyle: pathStyle,
       maxAttempts: 1,
+      expectContinueHeader: false,
       // Many compatible servers refuse the checksums that the SDK would otherwise add.
       requestChecksumCalculation: "WHEN_REQUIRED",
       responseChecksumValidation: "WHEN_REQUIRED",
-      requestHandler: requestHandler(this.#connections),
+      requestHandler: requestHandler(this.#link.connections),
     });
     client.middlewareStack.add(
       (next, context) => (args) => {

@@ -1,10 +1,30 @@
-import { byteLength, compareBytes, isName, isUnicode, type Name, toBytes } from "@treeline/shared/path";
+import {
+  byteLength,
+  compareBytes,
+  isName,
+  isUnicode,
+  type Name,
+  nameOf,
+  type RootedPath,
+  toBytes,
+} from "@treeline/shared/path";
+import { type Call, callFailure } from "../http/call.ts";
 
 export const MAX_KEY_BYTES = 1024;
 
 /** Whether S3 could hold this key. Asking about any other is pointless, and the SDK cannot even encode some. */
 export function isKey(text: string): boolean {
   return isUnicode(text) && byteLength(text) <= MAX_KEY_BYTES;
+}
+
+/** Refuses a key that S3 cannot hold. It is that of the entry at `path`, or of what lies at `tail` below it. */
+export function checkNewKey(call: Call, key: string, path: RootedPath, tail = ""): void {
+  const subject = `"${nameOf(path)}${tail}"`;
+  if (!isUnicode(key)) throw callFailure(call, "invalid_input", `S3 cannot store ${subject}: it is not valid UTF-8.`);
+  if (byteLength(key) > MAX_KEY_BYTES) {
+    const problem = `The key of ${subject} would be ${byteLength(key)} bytes long.`;
+    throw callFailure(call, "invalid_input", `${problem} S3 allows ${MAX_KEY_BYTES}. Choose a shorter name.`);
+  }
 }
 
 /** Whether a path can lead through this part of a key. It cannot through the middle of `a//b` or `a/../b`. */

@@ -33,9 +33,9 @@ export async function* listFolder(bucket: Bucket, call: Call): AsyncGenerator<En
   if (!holdsAnything) await requireFolder(bucket, call);
 }
 
-/** The root is a folder even while no key starts with its prefix. */
+/** A location's root is a folder even while no key starts with its prefix. */
 export async function requireFolder(bucket: Bucket, call: Call): Promise<void> {
-  if (call.path === "/") return;
+  if (call.path === "/" && !bucket.isNarrowed) return;
   const { file, isFolder } = await lookUp(bucket, call, bucket.keyOf(call.path));
   if (!isFolder) throw failure(file ? "not_a_directory" : "not_found", call.operation, call.path);
 }

@@ -1,18 +1,14 @@
 import { Readable } from "node:stream";
-import { failure } from "../failure.ts";
 import type { Call } from "../http/call.ts";
 import { remoteFile } from "../http/remote-file.ts";
 import type { OpenFile } from "../storage.ts";
 import type { Bucket } from "./bucket.ts";
 import type { StoredObject } from "./pages.ts";
 import { notS3 } from "./refusal.ts";
-import { lookUp } from "./stat.ts";
+import { requireFile } from "./stat.ts";
 
 export async function openFile(bucket: Bucket, call: Call): Promise<OpenFile> {
-  if (call.path === "/") throw failure("not_a_file", call.operation, call.path);
-  const { file, isFolder } = await lookUp(bucket, call, bucket.keyOf(call.path));
-  if (!file) throw failure(isFolder ? "not_a_file" : "not_found", call.operation, call.path);
-  return openObject(bucket, call, file);
+  return openObject(bucket, call, await requireFile(bucket, call));
 }
 
 export function openObject(bucket: Bucket, call: Call, object: StoredObject): OpenFile {

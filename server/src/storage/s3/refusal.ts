@@ -28,12 +28,18 @@ const EXPLANATIONS = new Map<string, [ErrorCode, string]>([
   ],
   ["InvalidObjectState", ["forbidden", "An object is archived. Restore it in S3 first."]],
   ["QuotaExceeded", ["no_space", "The S3 quota is used up. A rename needs room for a second copy while it runs."]],
+  ["EntityTooLarge", ["too_large", "The S3 server takes no object of this size."]],
   ["KeyTooLongError", ["invalid_input", "The S3 server finds the key too long."]],
 ]);
 
 /** Whether the server has said no, which settles what happened. */
 export function isRefusal(error: unknown): boolean {
   return error instanceof TreelineError && !isTransient(error);
+}
+
+export function ignoreRefusal(error: unknown): undefined {
+  if (isRefusal(error)) return undefined;
+  throw error;
 }
 
 /** The region that a refusal points to. */

@@ -1,15 +1,19 @@
-import { byteLength, type Name, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
+import { byteLength, type Name, ROOT, type RootedPath } from "@treeline/shared/path";
 import { addressOfRoot } from "../address.ts";
 import { withClaim } from "../claims.ts";
-import type { Mount, RenameOptions, Storage, WalkRequest } from "../storage.ts";
-import { Bucket } from "./bucket.ts";
+import { lacking } from "../failure.ts";
+import type { Content, Expected, Mount, RenameOptions, Storage, WalkRequest, WriteOptions } from "../storage.ts";
+import { Bucket, type Errand } from "./bucket.ts";
+import { copyFile, replaceFile } from "./copy/copy-file.ts";
+import { makeFolder, removeEntry } from "./entries.ts";
 import { MAX_KEY_BYTES } from "./keys.ts";
-import { listFolder } from "./list.ts";
+import { listFolder, requireFolder } from "./list.ts";
 import { openFile } from "./open-object.ts";
 import { renameByCopy } from "./rename/rename.ts";
 import { type S3Settings, volumeOf } from "./settings.ts";
 import { statNames } from "./stat.ts";
 import { walkBucket } from "./walk.ts";
+import { writeFile } from "./write-file.ts";
 
 /** How many requests the renames that are under way keep in flight between them. */
 const RENAME_REQUESTS = 32;
@@ -18,11 +22,19 @@ const RENAME_REQUESTS = 32;
 export class S3Storage implements Storage {
   readonly mounts: readonly [Mount];
   readonly readOnly = false;
+  readonly append = lacking("append");
+  readonly readLink = lacking("readLink");
+  readonly makeLink = lacking("makeLink");
+  readonly setAttributes = lacking("setAttributes");
+  readonly watch = lacking("watch");
   readonly #bucket: Bucket;
+  readonly #isView: boolean;
   #renames = 0;
 
-  constructor(settings: S3Settings) {
-    this.#bucket = new Bucket(settings);
+  /** A bucket is given only for a narrowed view. */
+  constructor(settings: S3Settings, bucket?: Bucket) {
+    this.#bucket = bucket ?? new Bucket(settings);
+    this.#isView = bucket !== undefined;
     const keyBytes = MAX_KEY_BYTES - byteLength(this.#bucket.prefixOf(ROOT));
     const capabilities = {
       raceFreeJail: true,
@@ -34,6 +46,14 @@ export class S3Storage implements Storage {
       // A path's leading slash is no part of the key.
       maxPathBytes: keyBytes + 1,
       concurrency: 16,
+      append: false,
+      copyFile: true,
+      replace: true,
+      readLink: false,
+      makeLink: false,
+      setAttributes: false,
+      space: false,
+      watch: false,
     };
     this.mounts = [{ path: ROOT, address: addressOfRoot(volumeOf(settings), settings.root), kind: "s3", capabilities }];
   }
@@ -55,8 +75,7 @@ export class S3Storage implements Storage {
   }
 
   rename(from: RootedPath, to: RootedPath, options: RenameOptions) {
-    const addresses = [from, to].map((path) => rebase(path, ROOT, this.mounts[0].address));
-    return withClaim(addresses, async () => {
+    return withClaim(this.mounts[0], [from, to], async () => {
       this.#renames++;
       try {
         const isFolder = options.expected.kind === "directory";
@@ -69,7 +88,41 @@ export class S3Storage implements Storage {
     });
   }
 
+  write(path: RootedPath, content: Content, options: WriteOptions) {
+    return writeFile(this.#errand("write", path), content, options, (work) => withClaim(this.mounts[0], [path], work));
+  }
+
+  copyFile(from: RootedPath, to: RootedPath, signal?: AbortSignal) {
+    return withClaim(this.mounts[0], [to], () => copyFile(this.#errand("copyFile", from), to, signal));
+  }
+
+  replace(from: RootedPath, to: RootedPath, expected?: Expected) {
+    return withClaim(this.mounts[0], [from, to], () => replaceFile(this.#errand("replace", from), to, expected));
+  }
+
+  makeFolder(path: RootedPath) {
+    return withClaim(this.mounts[0], [path], () => makeFolder(this.#errand("makeFolder", path)));
+  }
+
+  remove(path: RootedPath, expected: Expected) {
+    return withClaim(this.mounts[0], [path], () => removeEntry(this.#errand("remove", path), expected));
+  }
+
+  async space() {
+    return null;
+  }
+
+  async narrow(folder: RootedPath): Promise<Storage> {
+    await requireFolder(this.#bucket, { operation: "open", path: folder });
+    const bucket = this.#bucket.narrow(folder);
+    return new S3Storage(bucket.settings, bucket);
+  }
+
   async close(): Promise<void> {
-    this.#bucket.close();
+    if (!this.#isView) this.#bucket.close();
+  }
+
+  #errand(operation: string, path: RootedPath): Errand {
+    return { bucket: this.#bucket, call: { operation, path } };
   }
 }

@@ -1,8 +1,11 @@
+import { hasCode } from "@treeline/shared/error";
 import { isUnicode, type Name } from "@treeline/shared/path";
 import pLimit from "p-limit";
+import { failure } from "../failure.ts";
 import type { Call } from "../http/call.ts";
+import { bareEtag } from "../http/remote-file.ts";
 import type { Stat } from "../storage.ts";
-import type { Bucket } from "./bucket.ts";
+import type { Bucket, Errand } from "./bucket.ts";
 import { compareKeys, isKey } from "./keys.ts";
 import { firstPage, isEmpty, type Page, pagesOf, type StoredObject } from "./pages.ts";
 
@@ -27,6 +30,26 @@ export async function lookUp(bucket: Bucket, call: Call, key: string): Promise<O
   if (page.prefixes.includes(prefix)) return { file, isFolder: true };
   if (hasPassed(page, prefix) || !isKey(prefix)) return { file, isFolder: false };
   return { file, isFolder: !isEmpty(await firstPage(bucket, call, { prefix, delimited: false, pageKeys: 1 })) };
+}
+
+/** The object at the call's path. */
+export async function requireFile(bucket: Bucket, call: Call): Promise<StoredObject> {
+  if (call.path === "/") throw failure("not_a_file", call.operation, call.path);
+  const { file, isFolder } = await lookUp(bucket, call, bucket.keyOf(call.path));
+  if (!file) throw failure(isFolder ? "not_a_file" : "not_found", call.operation, call.path);
+  return file;
+}
+
+export async function findObject({ bucket, call }: Errand, key: string): Promise<StoredObject | undefined> {
+  try {
+    const head = await bucket.send(call, (s3, options) => s3.headObject({ Bucket: bucket.name, Key: key }, options));
+    const mtime = head.LastModified?.getTime() ?? null;
+    const etag = bareEtag(head.ETag) ?? "";
+    return { key, size: head.ContentLength ?? 0, mtime, etag, storageClass: head.StorageClass };
+  } catch (error) {
+    if (hasCode(error, "not_found")) return undefined;
+    throw error;
+  }
 }
 
 export async function statNames(bucket: Bucket, call: Call, names: readonly Name[]) {
@@ -83,6 +106,11 @@ function commonStart(a: string, b: string): string {
 
 function toStat(occupants: Occupants | undefined): Stat | null {
   const { file, isFolder } = occupants ?? {};
-  const stat: Stat | null = file ? { kind: "file", size: file.size, mtime: file.mtime, identity: file.etag } : null;
-  return isFolder ? { kind: "directory", size: null, mtime: null, identity: null, ...(stat && { twin: stat }) } : stat;
+  const stat = file ? statOfObject(file) : null;
+  if (!isFolder) return stat;
+  return { kind: "directory", size: null, mtime: null, identity: null, revision: null, ...(stat && { twin: stat }) };
+}
+
+export function statOfObject({ size, mtime, etag }: StoredObject): Stat {
+  return { kind: "file", size, mtime, identity: etag, revision: etag };
 }

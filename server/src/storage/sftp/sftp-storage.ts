@@ -1,7 +1,7 @@
 import { byteLength, lineageOf, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
 import { abortable, abortableStream } from "../abortable.ts";
 import { addressOfRoot, narrowMount } from "../address.ts";
-import { unsupported } from "../failure.ts";
+import { lacking } from "../failure.ts";
 import type { Mount, Storage } from "../storage.ts";
 import { walkByListing } from "../walk.ts";
 import { Connection } from "./connection.ts";
@@ -76,7 +76,7 @@ function viewOf(connection: Connection, mount: Mount, scope: Scope): Storage {
       const disk = await diskOf(jail, await jail.resolveFolder(folder, "space"));
       return disk?.total ? { free: disk.free, total: disk.total } : null;
     },
-    watch: (folder) => Promise.reject(unsupported("watch", folder)),
+    watch: lacking("watch"),
     async narrow(folder) {
       const real = await realPath(folder);
       return viewOf(connection, narrowMount(mount, real), { ...scope, folder: rebase(real, ROOT, scope.folder) });

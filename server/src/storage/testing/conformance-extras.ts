@@ -127,7 +127,9 @@ export function extraTests(prepare: Prepare): void {
   });
 
   test("tells the free and the whole space", async (context) => {
-    const { free, total } = await (await prepareFor("space", context)).storage.space(ROOT);
+    const { storage, hidesSpace } = await prepareFor("space", context);
+    if (hidesSpace) return expect(await storage.space(ROOT)).toBeNull();
+    const { free, total } = await storage.space(ROOT);
     expect(free).toBeGreaterThan(2 ** 20);
     expect(total).toBeGreaterThan(free);
   });

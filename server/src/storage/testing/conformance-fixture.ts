@@ -21,6 +21,8 @@ export interface StorageFixture {
   readonly unaddressable?: readonly string[];
   /** Names that the server itself cannot hold, so that they cannot be seeded. */
   readonly unstorable?: readonly string[];
+  /** Set if this server is one of those that do not tell their free space. */
+  readonly hidesSpace?: boolean;
   close?(): unknown;
 }
 

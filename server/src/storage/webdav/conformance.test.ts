@@ -17,6 +17,7 @@ describe.skipIf(isSkipped("webdav"))("WebDAV", () => {
       seed,
       read: () => readTree(root),
       remove: (path: string) => rmSync(hostPath(root, path), { recursive: true }),
+      hidesSpace: true,
       secrets: [name, server().env.TREELINE_DAV_PASSWORD],
     };
   };

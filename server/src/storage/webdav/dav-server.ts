@@ -4,15 +4,26 @@ import { encodePath, ROOT, type RootedPath, rebase } from "@treeline/shared/path
 import { type Call, callFailure } from "../http/call.ts";
 import { Connections, type Reply } from "../http/connections.ts";
 import type { HttpOptions } from "../http/http-options.ts";
+import type { Body } from "../http/send-body.ts";
 import type { RemoteLocation } from "../remote-location.ts";
+import type { Content } from "../storage.ts";
 import { type Login, type Signer, signerFor } from "./sign-in.ts";
 
 export interface DavRequest {
-  readonly method: "PROPFIND" | "GET" | "MOVE";
+  readonly method: "PROPFIND" | "GET" | "MOVE" | "COPY" | "PUT" | "MKCOL" | "DELETE";
   /** From `targetOf`. */
   readonly target: string;
   readonly headers: OutgoingHttpHeaders;
-  readonly body?: string;
+  readonly body?: Body;
+  /** More silence to put up with. */
+  readonly extraMs?: number;
+}
+
+/** What a server has in common with the ones narrowed from it. */
+interface Link {
+  readonly connections: Connections;
+  readonly login: Login | undefined;
+  signer?: Signer | undefined;
 }
 
 /** A server on Windows takes a backslash for a separator, and would climb out of the root with such a name. */
@@ -24,12 +35,20 @@ export class DavServer {
   readonly volume: string;
   readonly origin: string;
   readonly root: RootedPath;
+  /** Whether the root is a folder below the location's own. */
+  readonly isNarrowed: boolean;
   readonly #endpoint: { secure: boolean; host: string; port: number };
-  readonly #login: Login | undefined;
-  readonly #connections: Connections;
-  #signer: Signer | undefined;
+  readonly #location: RemoteLocation;
+  readonly #link: Link;
 
-  constructor({ scheme, user, host, port, path }: RemoteLocation, password: string | undefined, options: HttpOptions) {
+  static open(location: RemoteLocation, password: string | undefined, options: HttpOptions): DavServer {
+    const { user } = location;
+    const login = user === undefined || password === undefined ? undefined : { user, password };
+    return new DavServer(location, { connections: new Connections("The WebDAV server", options), login }, false);
+  }
+
+  private constructor(location: RemoteLocation, link: Link, isNarrowed: boolean) {
+    const { scheme, user, host, port, path } = location;
     const secure = scheme === "davs";
     this.#endpoint = { secure, host, port: port ?? (secure ? 443 : 80) };
     const authority = `${host.includes(":") ? `[${host}]` : host}:${this.#endpoint.port}`;
@@ -38,8 +57,17 @@ export class DavServer {
     this.origin = new URL(url).origin;
     this.volume = `${scheme}://${user === undefined ? "" : `${user}@`}${authority}`;
     this.root = path;
-    this.#login = user === undefined || password === undefined ? undefined : { user, password };
-    this.#connections = new Connections("The WebDAV server", options);
+    this.isNarrowed = isNarrowed;
+    this.#location = location;
+    this.#link = link;
+  }
+
+  narrow(folder: RootedPath): DavServer {
+    return new DavServer(
+      { ...this.#location, path: this.pathOf(folder) },
+      this.#link,
+      this.isNarrowed || folder !== ROOT,
+    );
   }
 
   /** The path that the server knows an entry by. */
@@ -57,27 +85,31 @@ export class DavServer {
   }
 
   /** Sends again only after a 401, which says that the server did not act. */
-  async send(call: Call, request: DavRequest): Promise<Reply> {
+  async send(call: Call, asked: DavRequest): Promise<Reply> {
+    const { request, canRepeat } = prepare(asked);
     // The password is not sent before the server has said in which form it wants it.
-    const first = await this.#sendSigned(call, request, this.#signer);
+    const first = await this.#sendSigned(call, request, this.#link.signer);
     if (first.status !== 401) return first;
     first.discard();
-    if (!this.#login) {
+    if (!this.#link.login) {
       const remedy = "Put the user in the location, and the password in TREELINE_DAV_PASSWORD or the config file.";
       throw callFailure(call, "unavailable", `The WebDAV server asks for a sign-in. ${remedy}`);
     }
-    this.#signer = signerFor(first.headers["www-authenticate"] ?? "", this.#login);
-    if (!this.#signer) {
+    this.#link.signer = signerFor(first.headers["www-authenticate"] ?? "", this.#link.login);
+    if (!this.#link.signer) {
       throw callFailure(call, "unavailable", "The WebDAV server asks for a sign-in other than Basic or Digest.");
     }
-    const second = await this.#sendSigned(call, request, this.#signer);
+    if (!canRepeat()) {
+      throw callFailure(call, "unavailable", "The WebDAV server asked for a new sign-in during the upload. Try again.");
+    }
+    const second = await this.#sendSigned(call, request, this.#link.signer);
     if (second.status !== 401) return second;
     second.discard();
     throw callFailure(call, "unavailable", "The WebDAV server refused the user name or the password.");
   }
 
   close(): void {
-    this.#connections.close();
+    this.#link.connections.close();
   }
 
   #sendSigned({ signal }: Call, request: DavRequest, signer: Signer | undefined): Promise<Reply> {
@@ -87,8 +119,21 @@ export class DavServer {
       ...request.headers,
       ...(signer && { authorization: signer(request.method, request.target) }),
     };
-    // With a string for a body, Node would write the headers as UTF-8 too.
-    const body = request.body === undefined ? undefined : Buffer.from(request.body);
-    return this.#connections.send({ ...this.#endpoint, ...request, headers, body, signal });
+    return this.#link.connections.send({ ...this.#endpoint, ...request, headers, signal });
   }
+}
+
+/** Streamed content can be read only once, so the server is asked to say first whether it will take it. */
+function prepare(request: DavRequest): { request: DavRequest; canRepeat(): boolean } {
+  const { body } = request;
+  // With a string for a body, Node would write the headers as UTF-8 too.
+  if (typeof body === "string") return prepare({ ...request, body: Buffer.from(body) });
+  if (body === undefined || body instanceof Uint8Array) return { request, canRepeat: () => true };
+  let hasBegun = false;
+  async function* begin(content: Content): Content {
+    hasBegun = true;
+    yield* content;
+  }
+  const headers = { ...request.headers, expect: "100-continue" };
+  return { request: { ...request, headers, body: begin(body) }, canRepeat: () => !hasBegun };
 }

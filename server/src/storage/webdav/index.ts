@@ -8,5 +8,5 @@ export const OPTION_KEYS: RemoteOptionKeys = { open: ["ca", "timeout"], secret: 
 
 export function openWebdav(location: RemoteLocation, env: NodeJS.ProcessEnv): Storage {
   const password = location.options.password ?? env.TREELINE_DAV_PASSWORD;
-  return new WebdavStorage(new DavServer(location, password, readHttpOptions(location.options)));
+  return new WebdavStorage(DavServer.open(location, password, readHttpOptions(location.options)));
 }

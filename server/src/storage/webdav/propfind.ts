@@ -5,7 +5,7 @@ import { type Call, callFailure } from "../http/call.ts";
 import type { Reply } from "../http/connections.ts";
 import { bareEtag } from "../http/remote-file.ts";
 import { withRetries } from "../http/retry.ts";
-import type { Stat } from "../storage.ts";
+import type { Space, Stat } from "../storage.ts";
 import type { DavServer } from "./dav-server.ts";
 import { type Resource, readMultistatus, segmentsOf } from "./multistatus.ts";
 import { notWebdav, refusal } from "./refusal.ts";
@@ -19,9 +19,8 @@ export interface Children {
   readonly omitted: number;
 }
 
-const WANTED_PROPERTIES =
-  '<?xml version="1.0" encoding="utf-8"?><propfind xmlns="DAV:"><prop>' +
-  "<resourcetype/><getcontentlength/><getlastmodified/><getetag/></prop></propfind>";
+const ENTRY_PROPERTIES = "<resourcetype/><getcontentlength/><getlastmodified/><getetag/>";
+const QUOTA_PROPERTIES = "<quota-available-bytes/><quota-used-bytes/>";
 
 /** Null if nothing is there. */
 export async function statPath(server: DavServer, call: Call, path: RootedPath): Promise<DavStat | null> {
@@ -45,6 +44,13 @@ export async function statPath(server: DavServer, call: Call, path: RootedPath):
 export async function* readChildren(server: DavServer, call: Call): AsyncGenerator<Children> {
   const target = server.targetOf(call, call.path, true);
   const reply = await propfind(server, call, target, 1).catch(async (error) => {
+    if (call.path === "/" && !server.isNarrowed && hasCode(error, "not_found")) {
+      throw callFailure(
+        call,
+        "unavailable",
+        "The WebDAV server answered 404 Not Found. Check the path in the location.",
+      );
+    }
     // Servers disagree on how to refuse a file's name with a slash after it.
     if (call.path === "/" || !hasCode(error, "not_found", "invalid_input")) throw error;
     const stat = await statPath(server, call, call.path);
@@ -83,9 +89,26 @@ export async function* readChildren(server: DavServer, call: Call): AsyncGenerat
   }
 }
 
-function propfind(server: DavServer, call: Call, target: string, depth: 0 | 1): Promise<Reply> {
+/** The quota of the folder that the call is about, as RFC 4331 has it. Null where the server tells none. */
+export async function readSpace(server: DavServer, call: Call): Promise<Space | null> {
+  const reply = await propfind(server, call, server.targetOf(call, call.path, true), 0, QUOTA_PROPERTIES);
+  let resource: Resource | undefined;
+  for await (const batch of readMultistatus(call, reply.body)) resource ??= batch[0];
+  const [free = "", used = ""] = ["available", "used"].map((part) => resource?.properties.get(`quota-${part}-bytes`));
+  // Some servers say "no limit" with a negative number.
+  return /^\d+$/.test(free) && /^\d+$/.test(used) ? { free: Number(free), total: Number(free) + Number(used) } : null;
+}
+
+function propfind(
+  server: DavServer,
+  call: Call,
+  target: string,
+  depth: 0 | 1,
+  wanted = ENTRY_PROPERTIES,
+): Promise<Reply> {
+  const body = `<?xml version="1.0" encoding="utf-8"?><propfind xmlns="DAV:"><prop>${wanted}</prop></propfind>`;
   const headers = { depth, "content-type": "application/xml; charset=utf-8" };
-  const send = (to: string) => server.send(call, { method: "PROPFIND", target: to, headers, body: WANTED_PROPERTIES });
+  const send = (to: string) => server.send(call, { method: "PROPFIND", target: to, headers, body });
   return withRetries(async () => {
     let reply = await send(target);
     // The one redirect that is heeded adds a folder's slash. Its origin is often wrong behind a proxy, and is not used.
@@ -106,10 +129,11 @@ async function liesBelowFile(server: DavServer, call: Call, path: RootedPath): P
 function toStat({ href, properties }: Resource): DavStat {
   const mtime = Date.parse(properties.get("getlastmodified") ?? "") || null;
   const isFolder = properties.has("resourcetype") ? properties.has("collection") : href.endsWith("/");
+  const etag = bareEtag(properties.get("getetag"));
   // A folder's ETag changes with its children, so it is no identity.
-  if (isFolder) return { kind: "directory", size: null, mtime, identity: null, etag: undefined };
+  if (isFolder) return { kind: "directory", size: null, mtime, identity: null, revision: null, etag };
   const length = properties.get("getcontentlength") ?? "";
   const size = /^\d+$/.test(length) ? Number(length) : null;
-  const etag = bareEtag(properties.get("getetag"));
-  return { kind: "file", size, mtime, identity: etag ?? (mtime === null ? null : `${size} ${mtime}`), etag };
+  const identity = etag ?? (mtime === null ? null : `${size} ${mtime}`);
+  return { kind: "file", size, mtime, identity, revision: identity ?? String(size), etag };
 }

@@ -22,9 +22,6 @@ export function refusal(call: Call, { status, discard }: Pick<Reply, "status" | 
   discard();
   const answered = `The WebDAV server answered ${describeStatus(status)}.`;
   const code = COMMON_FAILURES.get(status);
-  if (code === "not_found" && call.path === "/") {
-    return callFailure(call, "unavailable", `${answered} Check the path in the location.`);
-  }
   if (code) return failure(code, call.operation, call.path);
   if (status === 400 || status === 414) {
     return callFailure(

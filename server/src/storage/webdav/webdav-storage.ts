@@ -1,18 +1,20 @@
 import { hasCode } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
-import { byteLength, childOf, type Name, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
-import { addressOfRoot } from "../address.ts";
+import { byteLength, childOf, type Name, ROOT, type RootedPath } from "@treeline/shared/path";
+import { addressOfRoot, narrowMount } from "../address.ts";
 import { withClaim } from "../claims.ts";
 import { packEntries } from "../entry-batch.ts";
-import { failure } from "../failure.ts";
+import { failure, lacking } from "../failure.ts";
 import { type Call, callFailure } from "../http/call.ts";
 import { remoteFile } from "../http/remote-file.ts";
 import { withRetries } from "../http/retry.ts";
-import type { Mount, RenameOptions, Stat, Storage } from "../storage.ts";
+import type { Content, Expected, Mount, RenameOptions, Stat, Storage, WriteOptions } from "../storage.ts";
 import type { DavServer } from "./dav-server.ts";
-import { MAX_NAME_BYTES, move } from "./move.ts";
-import { type DavStat, readChildren, statPath } from "./propfind.ts";
+import { MAX_NAME_BYTES, makeFolder, removeEntry, requireFolder } from "./entries.ts";
+import { move } from "./move.ts";
+import { type DavStat, readChildren, readSpace, statPath } from "./propfind.ts";
 import { refusal } from "./refusal.ts";
+import { copyFile, writeFile } from "./write-file.ts";
 
 /** More names than this are picked from the folder's listing. */
 const CONCURRENT_REQUESTS = 16;
@@ -27,18 +29,36 @@ const CAPABILITIES = {
   maxNameBytes: MAX_NAME_BYTES,
   maxPathBytes: LIMITS.pathBytes,
   concurrency: CONCURRENT_REQUESTS,
+  append: false,
+  copyFile: true,
+  // A MOVE that overwrites removes the old file first.
+  replace: false,
+  readLink: false,
+  makeLink: false,
+  setAttributes: false,
+  space: true,
+  watch: false,
 };
 
 /** One folder of a WebDAV server. */
 export class WebdavStorage implements Storage {
   readonly mounts: readonly [Mount];
   readonly readOnly = false;
+  readonly replace = lacking("replace");
+  readonly append = lacking("append");
+  readonly readLink = lacking("readLink");
+  readonly makeLink = lacking("makeLink");
+  readonly setAttributes = lacking("setAttributes");
+  readonly watch = lacking("watch");
   readonly #server: DavServer;
+  readonly #isView: boolean;
 
-  constructor(server: DavServer) {
+  /** A mount is given only for a narrowed view. */
+  constructor(server: DavServer, mount?: Mount) {
     this.#server = server;
+    this.#isView = mount !== undefined;
     const address = addressOfRoot(server.volume, server.root);
-    this.mounts = [{ path: ROOT, address, kind: "webdav", capabilities: CAPABILITIES }];
+    this.mounts = [mount ?? { path: ROOT, address, kind: "webdav", capabilities: CAPABILITIES }];
   }
 
   async *list(folder: RootedPath, signal?: AbortSignal) {
@@ -53,9 +73,11 @@ export class WebdavStorage implements Storage {
       names.length > CONCURRENT_REQUESTS
         ? await this.#pickFromListing(call, names)
         : await Promise.all(names.map((name) => this.#statChild(call, name)));
-    return found.map(
-      (stat) => stat && { kind: stat.kind, size: stat.size, mtime: stat.mtime, identity: stat.identity },
-    );
+    return found.map((stat) => {
+      if (!stat) return null;
+      const { kind, size, mtime, identity, revision } = stat;
+      return { kind, size, mtime, identity, revision };
+    });
   }
 
   async open(path: RootedPath, signal?: AbortSignal) {
@@ -70,13 +92,39 @@ export class WebdavStorage implements Storage {
 
   async rename(from: RootedPath, to: RootedPath, { expected }: RenameOptions) {
     // Apache looks at the target and then renames, so Overwrite alone would not keep two of our own requests apart.
-    const addresses = [from, to].map((path) => rebase(path, ROOT, this.mounts[0].address));
-    await withClaim(addresses, () => move(this.#server, from, to, expected));
+    await withClaim(this.mounts[0], [from, to], () => move(this.#server, from, to, expected));
     return { leftBehind: [] };
   }
 
+  write(path: RootedPath, content: Content, options: WriteOptions) {
+    const call = { operation: "write", path };
+    return writeFile(this.#server, call, content, options, (work) => withClaim(this.mounts[0], [path], work));
+  }
+
+  copyFile(from: RootedPath, to: RootedPath, signal?: AbortSignal) {
+    const call = { operation: "copyFile", path: from };
+    return withClaim(this.mounts[0], [to], () => copyFile(this.#server, call, to, signal));
+  }
+
+  makeFolder(path: RootedPath) {
+    return withClaim(this.mounts[0], [path], () => makeFolder(this.#server, { operation: "makeFolder", path }));
+  }
+
+  remove(path: RootedPath, expected: Expected) {
+    return withClaim(this.mounts[0], [path], () => removeEntry(this.#server, { operation: "remove", path }, expected));
+  }
+
+  space(folder: RootedPath) {
+    return readSpace(this.#server, { operation: "space", path: folder });
+  }
+
+  async narrow(folder: RootedPath): Promise<Storage> {
+    if (folder !== ROOT) await requireFolder(this.#server, { operation: "open", path: folder }, folder);
+    return new WebdavStorage(this.#server.narrow(folder), narrowMount(this.mounts[0], folder));
+  }
+
   async close(): Promise<void> {
-    this.#server.close();
+    if (!this.#isView) this.#server.close();
   }
 
   async #statChild(call: Call, name: Name): Promise<DavStat | null> {

@@ -3,13 +3,15 @@ import { nameOf } from "@treeline/shared/path";
 import { failure } from "../../failure.ts";
 import { callFailure } from "../../http/call.ts";
 import type { CopySource } from "../../storage.ts";
+import { forEachAtOnce } from "../at-once.ts";
+import { copyObject } from "../copy/copy-object.ts";
+import { haveSameContent } from "../copy/same-content.ts";
+import { abortUploadsTo } from "../multipart.ts";
 import type { StoredObject } from "../pages.ts";
 import { isRefusal } from "../refusal.ts";
-import { abortUploads } from "./copy-in-parts.ts";
-import { copyObject, findObject } from "./copy-object.ts";
-import { etagOf, forEachAtOnce, isUnchanged, type Move, type ObjectsByTail, objectsAt } from "./move.ts";
+import { findObject } from "../stat.ts";
+import { etagOf, isUnchanged, type Move, type ObjectsByTail, objectsAt } from "./move.ts";
 import { removeObjects } from "./remove.ts";
-import { haveSameContent } from "./same-content.ts";
 
 /** The copies of one rename. It knows which objects under the new name are its own, and touches no other. */
 export class Copies {
@@ -26,7 +28,8 @@ export class Copies {
   /** Finds what an attempt that was cut off has already copied. Resolves to what the old name holds now. */
   async adoptEarlier(): Promise<ObjectsByTail> {
     const move = this.#move;
-    await abortUploads(move, this.#sources);
+    const large = this.#sources.filter(({ size }) => size > move.bucket.settings.multipartThreshold);
+    await forEachAtOnce(large, move.width(), ({ key }) => abortUploadsTo(move, move.bucket.keyOf(move.to) + key));
     const [originals, targets] = await this.#look();
     await forEachAtOnce(this.#sources, move.width(), async (source) => {
       const [original, target] = [originals.get(source.key), targets.get(source.key)];
@@ -98,7 +101,7 @@ export class Copies {
     // Some servers overwrite on copy whatever they are told, so this look comes right before it.
     if (await findObject(move, key)) throw failure("exists", "rename", move.to);
     try {
-      this.#own.set(tail, await copyObject(move, original, key, signal));
+      this.#own.set(tail, await copyObject(move, original, { key }, signal));
     } catch (error) {
       if (!hasCode(error, "stale", "not_found")) throw error;
       // A condition failed. The source has changed, or the target is taken, perhaps by our own copy whose reply was lost.

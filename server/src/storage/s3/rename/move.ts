@@ -1,5 +1,4 @@
 import type { RootedPath } from "@treeline/shared/path";
-import { isTransient } from "../../failure.ts";
 import type { Call } from "../../http/call.ts";
 import type { CopySource } from "../../storage.ts";
 import type { Bucket } from "../bucket.ts";
@@ -49,21 +48,4 @@ export function etagOf({ identity }: CopySource): string {
 
 export function isUnchanged(source: CopySource, object: StoredObject): boolean {
   return toSource(source.key, object).identity === source.identity;
-}
-
-/**
- * Starts nothing after a failure, and waits for what is under way before it throws. A failure that leaves the outcome
- * in doubt outranks the others, because nothing may be cleaned up after it.
- */
-export async function forEachAtOnce<T>(items: readonly T[], width: number, act: (item: T) => Promise<void>) {
-  const queue = items.values();
-  const errors: unknown[] = [];
-  const work = async () => {
-    for (const item of queue) {
-      await act(item).catch((error) => errors.push(error));
-      if (errors.length > 0) return;
-    }
-  };
-  await Promise.all(Array.from({ length: Math.min(width, items.length) }, work));
-  if (errors.length > 0) throw errors.find(isTransient) ?? errors[0];
 }

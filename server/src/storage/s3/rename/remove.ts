@@ -1,6 +1,8 @@
+import { forEachAtOnce } from "../at-once.ts";
+import { removeObject } from "../entries.ts";
 import type { StoredObject } from "../pages.ts";
-import { isRefusal, Unsupported } from "../refusal.ts";
-import { forEachAtOnce, type Move } from "./move.ts";
+import { ignoreRefusal, isRefusal, Unsupported } from "../refusal.ts";
+import type { Move } from "./move.ts";
 
 /** S3 takes 1,000, but some servers work through them one by one before they answer. */
 const BATCH_KEYS = 100;
@@ -26,7 +28,7 @@ export async function removeObjects(move: Move, objects: readonly StoredObject[]
     );
     singles.push(...again);
   });
-  await forEachAtOnce(singles, move.width(), (object) => removeOne(move, object));
+  await forEachAtOnce(singles, move.width(), (object) => removeObject(move, object).catch(ignoreRefusal));
 }
 
 /** Resolves to the objects that are worth another try on their own. A batch can fail key by key inside a 200. */
@@ -47,15 +49,5 @@ async function removeBatch({ bucket, call }: Move, batch: readonly StoredObject[
   } catch (error) {
     if (error instanceof Unsupported || !isRefusal(error)) throw error;
     return batch;
-  }
-}
-
-async function removeOne({ bucket, call }: Move, { key, etag }: StoredObject): Promise<void> {
-  const send = (IfMatch?: string) =>
-    bucket.send(call, (s3, options) => s3.deleteObject({ Bucket: bucket.name, Key: key, IfMatch }, options));
-  try {
-    await bucket.preferring("conditional delete", () => send(`"${etag}"`), send);
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
   }
 }

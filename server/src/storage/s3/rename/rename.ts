@@ -1,10 +1,12 @@
 import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
-import { byteLength, isUnicode, isWithin, nameOf } from "@treeline/shared/path";
+import { isWithin, nameOf, parentOf } from "@treeline/shared/path";
 import { failure } from "../../failure.ts";
 import { callFailure } from "../../http/call.ts";
 import type { CopySource, RenameOptions, RenameOutcome } from "../../storage.ts";
-import { MAX_KEY_BYTES } from "../keys.ts";
+import { keepFolderOf } from "../entries.ts";
+import { checkNewKey } from "../keys.ts";
+import { requireFolder } from "../list.ts";
 import { isRefusal } from "../refusal.ts";
 import { lookUp } from "../stat.ts";
 import { Copies } from "./copies.ts";
@@ -56,7 +58,7 @@ async function findOriginals(move: Move, { expected, signal }: RenameOptions): P
   const call = { ...move.call, signal };
   if (from === "/" || to === "/") throw callFailure(call, "invalid_input", "The root cannot be renamed or replaced.");
   if (from !== to && isWithin(to, from)) throw callFailure(call, "invalid_input", "A folder cannot go into itself.");
-  checkKey(move, "");
+  checkNewKey(call, bucket.keyOf(to), to);
   const [source, target] = await Promise.all([
     lookUp(bucket, call, bucket.keyOf(from)),
     lookUp(bucket, call, bucket.keyOf(to)),
@@ -66,12 +68,13 @@ async function findOriginals(move: Move, { expected, signal }: RenameOptions): P
     source.file && expected.kind === "file" && [null, source.file.etag].includes(expected.identity);
   if (!(isFolder ? source.isFolder : isExpectedFile)) throw failure("stale", "rename", from);
   if (target.file || target.isFolder) throw failure("exists", "rename", to);
+  if (parentOf(to) !== parentOf(from)) await requireFolder(bucket, { ...call, path: parentOf(to) });
   if (source.file && !isFolder) return new Map([["", source.file]]);
 
   const originals: ObjectsByTail = new Map();
   for await (const page of pagesAt({ ...move, call }, from)) {
     for (const [tail, object] of page) {
-      checkKey(move, tail);
+      checkNewKey(call, bucket.keyOf(to) + tail, to, tail);
       originals.set(tail, object);
     }
     if (originals.size > LIMITS.copiedObjects) {
@@ -82,21 +85,12 @@ async function findOriginals(move: Move, { expected, signal }: RenameOptions): P
   return originals;
 }
 
-function checkKey({ bucket, call, to }: Move, tail: string): void {
-  const key = bucket.keyOf(to) + tail;
-  const subject = `"${nameOf(to)}${tail}"`;
-  if (!isUnicode(key)) throw callFailure(call, "invalid_input", `S3 cannot store ${subject}: it is not valid UTF-8.`);
-  if (byteLength(key) > MAX_KEY_BYTES) {
-    const problem = `The key of ${subject} would be ${byteLength(key)} bytes long.`;
-    throw callFailure(call, "invalid_input", `${problem} S3 allows ${MAX_KEY_BYTES}. Choose a shorter name.`);
-  }
-}
-
 /** Removes each recorded source that is unchanged and has its copy. Resolves to the tails of all that is still there. */
 async function removeSources(move: Move, sources: readonly CopySource[], verified?: ObjectsByTail): Promise<string[]> {
   const recorded = new Map(sources.map((source) => [source.key, source]));
   try {
     const copies = verified ?? (await objectsAt(move, move.to));
+    await keepFolderOf(move, move.to);
     // A page is removed right after it was listed, which leaves little time for a change to slip in between.
     for await (const page of pagesAt(move, move.from)) {
       const moved = [...page].flatMap(([tail, object]) => {

@@ -1,8 +1,8 @@
 import { buffer } from "node:stream/consumers";
 import { hasCode } from "@treeline/shared/error";
+import type { Errand } from "../bucket.ts";
 import { openObject } from "../open-object.ts";
 import type { StoredObject } from "../pages.ts";
-import type { Move } from "./move.ts";
 
 const SAMPLE_BYTES = 2 ** 20;
 const MAX_SAMPLES = 8;
@@ -11,7 +11,7 @@ const MAX_SAMPLES = 8;
  * A copy has another ETag than its source if either was made in parts or is encrypted, and then only the bytes can tell.
  * Up to 8 MiB they are all compared, and beyond that samples from the first byte to the last.
  */
-export async function haveSameContent({ bucket, call }: Move, a: StoredObject, b: StoredObject): Promise<boolean> {
+export async function haveSameContent({ bucket, call }: Errand, a: StoredObject, b: StoredObject): Promise<boolean> {
   if (a.size !== b.size) return false;
   if (a.etag === b.etag) return true;
   const samples = Math.min(MAX_SAMPLES, Math.ceil(a.size / SAMPLE_BYTES));
