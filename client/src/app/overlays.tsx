@@ -1,6 +1,7 @@
 // Dialogs and menus. Their code is fetched when they are first needed, and one is open at a time.
 
 import { type ComponentProps, Fragment, type ReactNode } from "react";
+import { isPrompting } from "../files/prompts.tsx";
 import type { Menu } from "../ui/menu.tsx";
 import { createStore, useStore } from "../ui/store.ts";
 import { showToast } from "../ui/toast.tsx";
@@ -11,7 +12,7 @@ const current = createStore<{ element: ReactNode; key: number } | undefined>(und
 let opened = 0;
 
 export function isOverlayOpen(): boolean {
-  return current.get() !== undefined;
+  return current.get() !== undefined || isPrompting();
 }
 
 export function Overlay() {

@@ -19,6 +19,11 @@ export function showToast(toast: Toast): void {
   current.set(toast);
 }
 
+/** Takes this toast away, if it is still the one showing. */
+export function dismissToast(toast: Toast): void {
+  if (current.get() === toast) dismiss();
+}
+
 export function Toaster() {
   const toast = useStore(current);
   // The marker keeps toasts clickable and announced while a dialog is open.
