@@ -8,9 +8,10 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { findProgram } from "../../scripts/programs.mjs";
 import { freePort } from "../../server/src/testing/servers/launch.ts";
+import { startTcpProxy } from "../../server/src/testing/tcp-proxy.ts";
 
-/** Keeps rclone from reading the user's own remotes. */
-export const RCLONE_ENV = { RCLONE_CONFIG: "/dev/null" };
+/** Keeps the user's own settings from rclone. It cannot start its S3 client with a certificate bundle. */
+export const RCLONE_ENV = { RCLONE_CONFIG: "/dev/null", AWS_CA_BUNDLE: "" };
 
 /** One process that serves files with `sendfile`, and folders as JSON. */
 export async function startNginx(root: string, scratch: string) {
@@ -33,6 +34,13 @@ export async function startRcloneHttp(root: string) {
 export async function startRcloneApi() {
   const port = await freePort();
   return startPeer("rclone", ["rcd", "--rc-no-auth", "--rc-addr", `127.0.0.1:${port}`], port);
+}
+
+/** A port that leads to the server's, with a round trip of 20 ms. */
+export async function startDelay(serverPort: number) {
+  const proxy = await startTcpProxy(serverPort);
+  proxy.delay(20);
+  return { port: proxy.port, stop: proxy.close };
 }
 
 async function startPeer(program: string, args: string[], port: number) {

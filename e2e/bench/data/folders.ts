@@ -15,6 +15,13 @@ export function wideFolder(files: number): Dataset {
   });
 }
 
+/** One folder of this many empty folders. */
+export function subfolders(count: number): Dataset {
+  return dataset(`subfolders-${count}`, (folder) => {
+    for (let number = 0; number < count; number++) mkdirSync(join(folder, folderName(number)));
+  });
+}
+
 /** This many files, twenty to a folder. */
 export function fileTree(files: number): Dataset {
   return dataset(`tree-${files}`, (root) => {

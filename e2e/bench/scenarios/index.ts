@@ -1,7 +1,27 @@
 import type { Scenario } from "../scenario.ts";
+import { clients } from "./clients.ts";
+import { freshness } from "./freshness.ts";
 import { glob } from "./glob.ts";
 import { listing } from "./listing.ts";
 import { listingPeers } from "./listing-peers.ts";
+import { pressure } from "./pressure.ts";
+import { globOverSftp, globOverWebdav, s3 } from "./remote.ts";
+import { rename, renameOverSftp, renamePreview } from "./rename.ts";
+import { download } from "./transfer.ts";
 
 /** In the order of the table. */
-export const SCENARIOS: readonly Scenario[] = [listingPeers, listing, glob];
+export const SCENARIOS: readonly Scenario[] = [
+  listingPeers,
+  listing,
+  pressure,
+  freshness,
+  clients,
+  glob,
+  rename,
+  renameOverSftp,
+  renamePreview,
+  globOverSftp,
+  globOverWebdav,
+  s3,
+  download,
+];

@@ -1,0 +1,133 @@
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Plan, PlanRows } from "@treeline/shared/api";
+import { startSftpServer } from "../../../server/src/testing/servers/sftp.ts";
+import type { Bench } from "../bench.ts";
+import type { Dataset } from "../data/dataset.ts";
+import { treeFolders, wideFolder } from "../data/folders.ts";
+import { checkSameItems, checkSameValue } from "../measure/agreement.ts";
+import { timeCommand } from "../measure/command.ts";
+import { apiUrl, timeRequest } from "../measure/http.ts";
+import { timePlanAndJob } from "../measure/jobs.ts";
+import { peakMb } from "../measure/memory.ts";
+import { samplesOf, timeAndMemoryOf } from "../measure/samples.ts";
+import { startDelay } from "../peers.ts";
+import type { Scenario } from "../scenario.ts";
+
+/** Five levels deep, and every one is renamed. */
+const FOLDERS = treeFolders(5000, (number) => `release-${number % 10}.${number}`);
+const renamed = (path: string) => path.replace(/[.-]/g, "_");
+const RULES = [{ type: "replace", find: "[.-]", with: "_", regex: true }];
+const PLAN = { action: "rename", select: { path: "/", pattern: "**/*[0-9]*/" }, rules: RULES };
+const FIND_AND_RENAME = "find . -depth -type d -name '*[0-9]*' -print0 | rename -0 --filename 's/[.-]/_/g'";
+
+export const rename: Scenario = {
+  name: "rename",
+  data: [],
+  programs: { find: "findutils", rename: "rename" },
+  async run(bench) {
+    const runs = await bench.repeat(async () => ({
+      peer: (await onNewTree(bench, (cwd) => timeCommand(FIND_AND_RENAME, { cwd }))).ms,
+      ...(await onNewTree(bench, (root) => renameInTreeline(bench, root))),
+    }));
+    return [
+      {
+        work: "Plan and apply 5,000 folder renames, journal included",
+        unit: "ms",
+        treeline: timeAndMemoryOf(runs),
+        baseline: { name: "`find` and `rename`", ...samplesOf(runs, "peer") },
+        target: { atMost: 4 },
+        chart: "Rename 5,000 local folders",
+      },
+    ];
+  },
+};
+
+export const renameOverSftp: Scenario = {
+  name: "rename-sftp",
+  data: [],
+  programs: { sshd: "openssh-server", sftp: "openssh-client" },
+  async run(bench) {
+    const sftp = bench.own(await startSftpServer());
+    const { port } = bench.own(await startDelay(sftp.port));
+    const runs = await bench.repeat(
+      () => onNewTree(bench, (root) => renameInTreeline(bench, sftp.locationOf(root, port), sftp.env)),
+      3,
+    );
+
+    const batch = join(bench.scratch(), "batch");
+    const commands = FOLDERS.map((path) => `rename ${path} ${join(dirname(path), renamed(basename(path)))}\n`);
+    writeFileSync(batch, commands.reverse().join(""));
+    const signIn = `-F none -i "$IDENTITY" -o UserKnownHostsFile="$KNOWN_HOSTS" -P ${port}`;
+    const commandLine = `sftp -b "$BATCH" ${signIn} "${sftp.user}@127.0.0.1:$ROOT" >/dev/null`;
+    const env = { ...sftp.env, BATCH: batch, IDENTITY: sftp.identity, KNOWN_HOSTS: sftp.knownHosts };
+    const peer = await onNewTree(bench, (ROOT) => timeCommand(commandLine, { env: { ...env, ROOT } }));
+
+    const baseline = { name: "`sftp -b`", samples: [peer.ms] };
+    return [
+      {
+        work: "Apply them over SFTP, 20 ms round trip",
+        unit: "ms",
+        treeline: samplesOf(runs, "applyMs"),
+        baseline,
+        target: { timesFaster: 10 },
+        chart: "Rename 5,000 folders over SFTP, 20 ms round trip",
+      },
+      { work: "The same, with the planning", unit: "ms", treeline: timeAndMemoryOf(runs), baseline },
+    ];
+  },
+};
+
+const LARGE = wideFolder(1_000_000);
+const TENTH = wideFolder(100_000);
+
+export const renamePreview: Scenario = {
+  name: "rename-preview",
+  data: [LARGE, TENTH],
+  programs: {},
+  async run(bench) {
+    return [
+      {
+        work: "Rename preview of 1,000,000 entries",
+        unit: "ms",
+        treeline: await previewRenames(bench, LARGE, 1),
+        baseline: { name: "100,000 entries", ...(await previewRenames(bench, TENTH, 3)) },
+        target: { atMost: 12 },
+      },
+    ];
+  },
+};
+
+/** Makes the folders, and checks after the task that each has its new name. */
+async function onNewTree<T>(bench: Bench, task: (root: string) => Promise<T>): Promise<T> {
+  const root = bench.scratch();
+  for (const path of FOLDERS) mkdirSync(join(root, path));
+  await timeCommand("sync --file-system .", { cwd: root });
+  const result = await task(root);
+  checkSameItems("the rule", readdirSync(root, { recursive: true, encoding: "utf8" }), FOLDERS.map(renamed));
+  return result;
+}
+
+function renameInTreeline(bench: Bench, location: string, env = {}) {
+  return bench.withTreeline(
+    [location],
+    async (server) => ({ ...(await timePlanAndJob(server, PLAN)), peakMb: peakMb(server) }),
+    env,
+  );
+}
+
+/** Plans a new name for every file, and reads the first page of rows. */
+async function previewRenames(bench: Bench, folder: Dataset, mostRuns: number) {
+  const files = readdirSync(folder.path).length;
+  const request = { action: "rename", select: { path: "/", pattern: "*" }, rules: RULES };
+  const preview = () =>
+    bench.withTreeline([folder.path], async (server) => {
+      const made = await timeRequest(apiUrl(server, "plans"), request);
+      const { id, counts } = made.json<Plan>();
+      const page = await timeRequest(apiUrl(server, `plans/${id}/rows`));
+      checkSameValue("the folder", counts.change, files);
+      for (const { path, name } of page.json<PlanRows>().rows) checkSameValue("the rule", `/${name}`, renamed(path));
+      return { ms: made.ms + page.ms, peakMb: peakMb(server) };
+    });
+  return timeAndMemoryOf(await bench.repeat(preview, mostRuns));
+}
