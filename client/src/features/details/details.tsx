@@ -1,74 +1,66 @@
 import type { Entry } from "@treeline/shared/api";
-import { parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import { Files } from "lucide-react";
-import type { ReactNode } from "react";
+import type { ComponentType, ReactNode } from "react";
 import { EntryIcon } from "../../files/entry-icon.tsx";
-import { labelOf, mountOf, STORAGE_LABELS, useInfo } from "../../files/info.ts";
+import { labelOf, mountOf, useInfo } from "../../files/info.ts";
 import { useLocation } from "../../files/location.ts";
 import { NameText } from "../../files/name-text.tsx";
-import { folderEntry, LINK_PROBLEMS } from "../../files/open-entry.ts";
-import { placeShowing } from "../../files/place.ts";
-import { PlaceLink } from "../../files/place-link.tsx";
+import { folderEntry, isFile } from "../../files/open-entry.ts";
 import { countOf, currentList, currentSelection, type Selection, soleEntry } from "../../files/selection.ts";
-import { formatCount, formatNumber, formatSize, formatTime } from "../../ui/format.ts";
+import { formatCount, formatNumber, formatSize } from "../../ui/format.ts";
 import { useStore } from "../../ui/store.ts";
+import { EntryFacts } from "./entry-facts.tsx";
+import { Fact } from "./fact.tsx";
 import "./details.css";
 
-const KIND_LABELS = { file: "File", directory: "Folder", symlink: "Symbolic link", other: "Device, pipe or socket" };
+interface DetailsProps {
+  /** Draws a file above its facts. */
+  Picture?: ComponentType<{ entry: Entry }>;
+}
 
 /** Facts about the selection, or about the current folder when there is none. */
-export function Details() {
+export function Details({ Picture = EntryIcon }: DetailsProps) {
   const { place } = useLocation();
   const selection = useStore(currentSelection);
   const total = useStore(currentList)?.count;
   const count = countOf(selection, total ?? 0);
-  const entry = soleEntry(selection);
+  const entry = count === 0 ? folderEntry(place.folder) : soleEntry(selection);
   return (
     <div className="details">
-      {entry && <EntryFacts entry={entry} />}
-      {!entry && count > 0 && <SelectionFacts selection={selection} count={count} />}
-      {count === 0 && (
-        <EntryFacts entry={folderEntry(place.folder)}>
-          {total !== undefined && (
+      {entry ? (
+        <EntryDetails entry={entry} Picture={Picture}>
+          {count === 0 && total !== undefined && (
             <Fact label={place.filter || place.glob ? "Matches" : "Entries"}>{formatNumber(total)}</Fact>
           )}
-        </EntryFacts>
+        </EntryDetails>
+      ) : (
+        <SelectionDetails selection={selection} count={count} />
       )}
     </div>
   );
 }
 
-function EntryFacts({ entry, children }: { entry: Entry; children?: ReactNode }) {
+function EntryDetails({ entry, Picture, children }: Required<DetailsProps> & { entry: Entry; children: ReactNode }) {
   const info = useInfo();
-  const { path, kind, size, mtime, link } = entry;
-  const mount = mountOf(info, path);
+  const mount = mountOf(info, entry.path);
   return (
     <>
       <div className="details-picture">
-        <EntryIcon entry={entry} mount={mount?.path === path ? mount.kind : undefined} />
+        {isFile(entry) ? (
+          <Picture entry={entry} />
+        ) : (
+          <EntryIcon entry={entry} mount={mount?.path === entry.path ? mount.kind : undefined} />
+        )}
       </div>
       <h2>
-        <NameText name={labelOf(info, path)} />
+        <NameText name={labelOf(info, entry.path)} />
       </h2>
-      <dl>
-        <Fact label="Kind">{KIND_LABELS[kind]}</Fact>
-        {children}
-        {kind === "file" && size !== null && (
-          <Fact label="Size">
-            {formatSize(size)} {size >= 1000 && <span className="muted">({formatCount(size, "byte")})</span>}
-          </Fact>
-        )}
-        {mtime && <Fact label="Modified">{formatTime(mtime)}</Fact>}
-        {link && link.state !== "inside" && <Fact label="Target">It {LINK_PROBLEMS[link.state]}</Fact>}
-        {link?.target && <PathFact label="Target" path={link.target} selecting={link.target} />}
-        {path !== ROOT && <PathFact label="In" path={parentOf(path)} selecting={path} />}
-        {mount && <Fact label="Storage">{STORAGE_LABELS[mount.kind]}</Fact>}
-      </dl>
+      <EntryFacts entry={entry}>{children}</EntryFacts>
     </>
   );
 }
 
-function SelectionFacts({ selection, count }: { selection: Selection; count: number }) {
+function SelectionDetails({ selection, count }: { selection: Selection; count: number }) {
   const entries = [...selection.entries.values()];
   const files = entries.filter(({ kind }) => kind === "file");
   const folders = entries.filter(({ kind }) => kind === "directory");
@@ -86,26 +78,6 @@ function SelectionFacts({ selection, count }: { selection: Selection; count: num
           {files.length > 0 && <Fact label="Size">{`${formatSize(bytes)} in those files`}</Fact>}
         </dl>
       )}
-    </>
-  );
-}
-
-function PathFact({ label, path, selecting }: { label: string; path: RootedPath; selecting: RootedPath }) {
-  const info = useInfo();
-  return (
-    <Fact label={label}>
-      <PlaceLink place={placeShowing(selecting)}>
-        <NameText name={path === ROOT ? labelOf(info, ROOT) : path} />
-      </PlaceLink>
-    </Fact>
-  );
-}
-
-function Fact({ label, children }: { label: string; children: ReactNode }) {
-  return (
-    <>
-      <dt>{label}</dt>
-      <dd>{children}</dd>
     </>
   );
 }

@@ -1,0 +1,95 @@
+// Facts that cost a whole read or walk, and so wait to be asked for.
+
+import type { ChecksumAlgorithm, ChecksumLine, Usage } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import { useState } from "react";
+import { ApiError, getJson, request } from "../../files/api.ts";
+import { readLines } from "../../files/read-lines.ts";
+import { copyText } from "../../ui/clipboard.ts";
+import { formatCount, formatSize } from "../../ui/format.ts";
+import { Fact, FactButton } from "./fact.tsx";
+import { type Calculation, useOnRequest } from "./use-on-request.ts";
+
+const ALGORITHMS: [ChecksumAlgorithm, string][] = [
+  ["sha256", "SHA-256"],
+  ["sha512", "SHA-512"],
+  ["sha1", "SHA-1"],
+  ["md5", "MD5"],
+];
+
+export function FolderSizeFact({ path }: { path: RootedPath }) {
+  const { start, stop, ...calculation } = useOnRequest<Usage>();
+  const { result, isRunning } = calculation;
+  const calculate = () => start((signal) => getJson<Usage>("usage", { path }, signal));
+  return (
+    <Fact label="Size">
+      <Status {...calculation}>
+        {result && `${formatSize(result.bytes)} in ${formatCount(result.files, "file")}`}
+      </Status>
+      <FactButton onClick={isRunning ? stop : calculate}>
+        {isRunning ? "Stop" : result ? "Update" : "Calculate"}
+      </FactButton>
+    </Fact>
+  );
+}
+
+export function ChecksumFact({ path }: { path: RootedPath }) {
+  const [algorithm, setAlgorithm] = useState<ChecksumAlgorithm>("sha256");
+  const { start, stop, ...calculation } = useOnRequest<string>();
+  const { result, isRunning } = calculation;
+
+  function act() {
+    if (isRunning) stop();
+    else if (result) void copyText(result, "Checksum");
+    else start((signal, report) => readChecksum(path, algorithm, signal, report));
+  }
+
+  return (
+    <Fact label="Checksum">
+      <select
+        aria-label="Checksum algorithm"
+        value={algorithm}
+        onChange={({ target }) => {
+          setAlgorithm(ALGORITHMS[target.selectedIndex]?.[0] ?? algorithm);
+          stop();
+        }}
+      >
+        {ALGORITHMS.map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+      <FactButton onClick={act}>{isRunning ? "Stop" : result ? "Copy" : "Calculate"}</FactButton>
+      <div className="checksum">
+        <Status {...calculation}>{result}</Status>
+      </div>
+    </Fact>
+  );
+}
+
+function Status({ isRunning, progress, error, children }: Calculation<unknown> & { children: string | undefined }) {
+  const working = progress === undefined ? "Working…" : `${Math.floor(progress * 100)}%`;
+  return (
+    <span className="fact-status" aria-live="polite" aria-busy={isRunning} data-failed={error && true}>
+      {isRunning ? working : (error ?? children)}
+    </span>
+  );
+}
+
+async function readChecksum(
+  path: RootedPath,
+  algorithm: ChecksumAlgorithm,
+  signal: AbortSignal,
+  report: (progress: number) => void,
+): Promise<string> {
+  const { body } = await request("checksum", { path, algorithm }, { signal });
+  for await (const lines of body ? readLines<ChecksumLine>(body) : []) {
+    for (const line of lines) {
+      if ("error" in line) throw new ApiError(line.error);
+      if ("done" in line) return line.done.checksum;
+      report(line.progress.done / line.progress.total);
+    }
+  }
+  throw new Error("The connection ended before the whole file was read.");
+}

@@ -1,0 +1,74 @@
+import type { Entry } from "@treeline/shared/api";
+import { parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import type { ReactNode } from "react";
+import { useDetails } from "../../files/details.ts";
+import { revisionOf } from "../../files/file-types.ts";
+import { labelOf, mountOf, STORAGE_LABELS, useInfo } from "../../files/info.ts";
+import { NameText } from "../../files/name-text.tsx";
+import { isFile, isFolder, LINK_PROBLEMS } from "../../files/open-entry.ts";
+import { placeShowing } from "../../files/place.ts";
+import { PlaceLink } from "../../files/place-link.tsx";
+import { formatSize, formatTime } from "../../ui/format.ts";
+import { useDebounced } from "../../ui/use-debounced.ts";
+import { ChecksumFact, FolderSizeFact } from "./calculated-facts.tsx";
+import { Fact, FactButton, SizeFact } from "./fact.tsx";
+import { spellMode } from "./mode.ts";
+
+const KIND_LABELS = { file: "File", directory: "Folder", symlink: "Symbolic link", other: "Device, pipe or socket" };
+/** An entry that a held arrow key passes over asks for nothing. */
+const SETTLE_MS = 120;
+
+/** What the listing knows shows at once, and the rest when it has been read. */
+export function EntryFacts({ entry: listed, children }: { entry: Entry; children?: ReactNode }) {
+  const { path, kind } = listed;
+  const mount = mountOf(useInfo(), path);
+  const { data, error, refetch } = useDetails(listed, useDebounced(path, SETTLE_MS) === path);
+  // S3 can hold a file and a folder under one path, and tells of the folder.
+  const details = data?.entry.kind === kind ? data : undefined;
+  const entry = details?.entry ?? listed;
+  const { link, mtime } = entry;
+  const size = kind === "symlink" ? details?.target?.size : entry.size;
+  const mode = details?.target?.mode ?? details?.mode;
+  const space = data?.space;
+  return (
+    <dl>
+      <Fact label="Kind">{KIND_LABELS[kind]}</Fact>
+      {link && link.state !== "inside" && <Fact label="Target">It {LINK_PROBLEMS[link.state]}</Fact>}
+      {link?.target && <PathFact label="Target" path={link.target} selecting={link.target} />}
+      {children}
+      {typeof size === "number" && <SizeFact bytes={size} />}
+      {isFolder(entry) && <FolderSizeFact key={path} path={path} />}
+      {mtime && <Fact label="Modified">{formatTime(mtime)}</Fact>}
+      {path !== ROOT && <PathFact label="In" path={parentOf(path)} selecting={path} />}
+      {mount && (
+        <Fact label="Storage">
+          {STORAGE_LABELS[mount.kind]}
+          {space && <span className="muted">{` · ${formatSize(space.free)} free of ${formatSize(space.total)}`}</span>}
+        </Fact>
+      )}
+      {typeof mode === "number" && (
+        <Fact label="Mode">
+          {spellMode(mode)} <span className="muted">({mode.toString(8).padStart(3, "0")})</span>
+        </Fact>
+      )}
+      {isFile(entry) && <ChecksumFact key={`${path}/${revisionOf(listed)}`} path={path} />}
+      {error && (
+        <Fact label="Not read">
+          <span className="fact-status">{error.message}</span>
+          <FactButton onClick={() => refetch()}>Read again</FactButton>
+        </Fact>
+      )}
+    </dl>
+  );
+}
+
+function PathFact({ label, path, selecting }: { label: string; path: RootedPath; selecting: RootedPath }) {
+  const info = useInfo();
+  return (
+    <Fact label={label}>
+      <PlaceLink place={placeShowing(selecting)}>
+        <NameText name={path === ROOT ? labelOf(info, ROOT) : path} />
+      </PlaceLink>
+    </Fact>
+  );
+}

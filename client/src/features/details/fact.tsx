@@ -1,0 +1,24 @@
+import type { ReactNode } from "react";
+import { formatCount, formatSize } from "../../ui/format.ts";
+
+export function Fact({ label, children }: { label: ReactNode; children: ReactNode }) {
+  return (
+    <>
+      <dt>{label}</dt>
+      <dd>{children}</dd>
+    </>
+  );
+}
+
+export function SizeFact({ bytes }: { bytes: number }) {
+  return (
+    <Fact label="Size">
+      {formatSize(bytes)} {bytes >= 1000 && <span className="muted">({formatCount(bytes, "byte")})</span>}
+    </Fact>
+  );
+}
+
+/** A button that reads as part of a fact. */
+export function FactButton(props: { onClick(): void; children: ReactNode }) {
+  return <button type="button" className="fact-button" {...props} />;
+}

@@ -1,0 +1,30 @@
+import { type Encoding, type FileText, PREVIEW_LIMITS } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import { formatSize } from "../../../ui/format.ts";
+import { readText } from "../text-file.ts";
+
+/** A whole text that saving would give back byte for byte. */
+export type Editable = FileText & { version: string };
+
+/** The file has bytes that are no text in the encoding that it was read in. */
+export class MisreadError extends Error {
+  readonly encoding: Encoding;
+
+  constructor(encoding: Encoding) {
+    const remedy = "Choose its encoding, or ISO-8859-1, which keeps every byte.";
+    super(`Some of its bytes are not ${encoding.toUpperCase()}, and saving would change them. ${remedy}`);
+    this.encoding = encoding;
+  }
+}
+
+/** Throws, with the reason, for a file that saving would damage. */
+export async function readEditable(path: RootedPath, encoding?: Encoding, signal?: AbortSignal): Promise<Editable> {
+  const file = await readText(path, { limit: PREVIEW_LIMITS.textBytes, encoding }, signal);
+  if (file.kind === "binary") throw new Error("This file is not text.");
+  if (file.truncated) {
+    const limit = `${PREVIEW_LIMITS.textBytes / 1024 ** 2} MiB`;
+    throw new Error(`This file has ${formatSize(file.size)}. The editor takes up to ${limit}.`);
+  }
+  if (file.version === null) throw new MisreadError(file.encoding);
+  return { ...file, version: file.version };
+}

@@ -1,0 +1,48 @@
+import { useQuery } from "@tanstack/react-query";
+import type { Encoding, Entry } from "@treeline/shared/api";
+import { FileX } from "lucide-react";
+import { useState } from "react";
+import { ApiError } from "../../../files/api.ts";
+import { NameText } from "../../../files/name-text.tsx";
+import { Dialog } from "../../../ui/dialog.tsx";
+import { ErrorNotice, LoadingNotice, Notice } from "../../../ui/notice.tsx";
+import { EncodingSelect } from "../encoding-select.tsx";
+import { MisreadError, readEditable } from "./editable.ts";
+import { Editor } from "./editor.tsx";
+import "./editor.css";
+
+const REFUSAL = "This file cannot be edited";
+
+interface EditorDialogProps {
+  entry: Entry;
+  /** Detected unless given. */
+  encoding: Encoding | undefined;
+  onClose(): void;
+}
+
+/** Reads the file once, and hands it to the editor. */
+export function EditorDialog({ entry, encoding: initialEncoding, onClose }: EditorDialogProps) {
+  const [encoding, setEncoding] = useState(initialEncoding);
+  const { data, error, refetch } = useQuery({
+    queryKey: ["editable", entry.path, encoding],
+    queryFn: ({ signal }) => readEditable(entry.path, encoding, signal),
+    staleTime: "static",
+    gcTime: 0,
+    refetchOnWindowFocus: false,
+  });
+  if (data) return <Editor entry={entry} opened={data} onClose={onClose} />;
+  return (
+    <Dialog size="full" title={<NameText name={entry.name} />} onClose={onClose}>
+      {!error && <LoadingNotice />}
+      {error instanceof ApiError && <ErrorNotice title={REFUSAL} error={error} onRetry={refetch} />}
+      {error && !(error instanceof ApiError) && (
+        <Notice icon={FileX} title={REFUSAL}>
+          <p role="alert">{error.message}</p>
+          {error instanceof MisreadError && (
+            <EncodingSelect label="Read as" value={error.encoding} onChange={setEncoding} />
+          )}
+        </Notice>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,138 @@
+import type { Entry } from "@treeline/shared/api";
+import { Info, TriangleAlert } from "lucide-react";
+import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from "react";
+import { NameText } from "../../../files/name-text.tsx";
+import { visibleName } from "../../../files/visible-name.ts";
+import { Button } from "../../../ui/button.tsx";
+import { Dialog } from "../../../ui/dialog.tsx";
+import { isShortcut, spellShortcut } from "../../../ui/keys.ts";
+import { Banner } from "../../../ui/notice.tsx";
+import { showToast } from "../../../ui/toast.tsx";
+import { EncodingSelect } from "../encoding-select.tsx";
+import type { Editable } from "./editable.ts";
+import { describeLineEnds } from "./line-ends.ts";
+import { useEdit } from "./use-edit.ts";
+
+export function Editor({ entry, opened, onClose }: { entry: Entry; opened: Editable; onClose(): void }) {
+  const edit = useEdit(entry, opened);
+  const { stored, situation, failure, isBusy, isUnsaved } = edit;
+  const [isAsking, setAsking] = useState(false);
+  const lineEnds = useMemo(() => describeLineEnds(stored.text), [stored.text]);
+  const save = () => isUnsaved && edit.save();
+  useSaveKey(save);
+  useLeaveWarning(isUnsaved);
+
+  function close() {
+    edit.discard();
+    onClose();
+  }
+
+  async function saveAndClose() {
+    setAsking(false);
+    if (await edit.save()) close();
+  }
+
+  async function saveCopy() {
+    const copy = await edit.saveCopy();
+    if (!copy) return;
+    showToast({ message: `Your text is saved as “${visibleName(copy.name)}”` });
+    close();
+  }
+
+  const tools = (
+    <Button variant="primary" title={`Save (${spellShortcut("Mod+S")})`} disabled={!isUnsaved} onClick={save}>
+      Save
+    </Button>
+  );
+  const state = isBusy ? "Working…" : isUnsaved ? "Not saved" : "Saved";
+
+  return (
+    <Dialog
+      size="full"
+      title={<NameText name={entry.name} />}
+      tools={tools}
+      onClose={isUnsaved ? () => setAsking(true) : close}
+    >
+      {situation === "restored" && (
+        <News text="This is your unsaved text from earlier.">
+          <Button onClick={edit.dropDraft}>Use the stored text</Button>
+        </News>
+      )}
+      {situation === "changed" && (
+        <News isWarning text="Not saved: someone else has changed this file. Your text is still here.">
+          <Button onClick={edit.compare}>Compare</Button>
+          <Button onClick={saveCopy}>Save as a copy</Button>
+        </News>
+      )}
+      {situation === "comparing" && (
+        <News text="Their lines are struck out, and yours are green. Saving stores what is not struck out, and moves their version to the trash." />
+      )}
+      {situation === "missing" && (
+        <News isWarning text="Not saved: this file has been moved or removed. Your text is still here.">
+          <Button onClick={save}>Save as a new file</Button>
+        </News>
+      )}
+      {failure && <News isWarning text={`Not saved. ${failure}`} />}
+      <div ref={edit.setFrame} className="code editor" />
+      <div className="text-bar">
+        <p role="status">{state}</p>
+        <span className="muted">
+          {lineEnds}
+          {stored.bom && " · Byte-order mark"}
+        </span>
+        <EncodingSelect label="Save as" value={edit.encoding} onChange={edit.setEncoding} />
+      </div>
+      {isAsking && (
+        <Dialog
+          title="Save your changes?"
+          onClose={() => setAsking(false)}
+          footer={
+            <>
+              <Button onClick={close}>Discard</Button>
+              <Button onClick={() => setAsking(false)}>Keep editing</Button>
+              <Button variant="primary" autoFocus onClick={saveAndClose}>
+                Save and close
+              </Button>
+            </>
+          }
+        >
+          <p>
+            Your changes to “<NameText name={entry.name} />” are not saved.
+          </p>
+        </Dialog>
+      )}
+    </Dialog>
+  );
+}
+
+function News({ text, isWarning = false, children }: { text: string; isWarning?: boolean; children?: ReactNode }) {
+  return (
+    <Banner tone={isWarning ? "warning" : "plain"}>
+      {isWarning ? <TriangleAlert aria-hidden /> : <Info aria-hidden />}
+      <p role={isWarning ? "alert" : undefined}>{text}</p>
+      {children}
+    </Banner>
+  );
+}
+
+function useSaveKey(save: () => unknown): void {
+  const handleKey = useEffectEvent((event: KeyboardEvent) => {
+    if (!isShortcut(event, "Mod+S")) return;
+    event.preventDefault();
+    save();
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent) => handleKey(event);
+    addEventListener("keydown", listener);
+    return () => removeEventListener("keydown", listener);
+  }, []);
+}
+
+function useLeaveWarning(isUnsaved: boolean): void {
+  useEffect(() => {
+    if (!isUnsaved) return;
+    const warn = (event: Event) => event.preventDefault();
+    addEventListener("beforeunload", warn);
+    return () => removeEventListener("beforeunload", warn);
+  }, [isUnsaved]);
+}

@@ -1,0 +1,155 @@
+import { Text } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import type { Encoding, Entry, SaveText } from "@treeline/shared/api";
+import { childOf, parentOf, type RootedPath, splitExtension, toName } from "@treeline/shared/path";
+import { useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
+import { isProblem, messageOf } from "../../../files/api.ts";
+import { announceChange } from "../../../files/changes.ts";
+import { createCodeMirror, replaceText } from "../code/code-mirror.ts";
+import { saveText } from "../text-file.ts";
+import { keepDraft, readDraft } from "./drafts.ts";
+import { type Editable, readEditable } from "./editable.ts";
+import { compareWith, editing } from "./editing.ts";
+import { joinLines } from "./line-ends.ts";
+
+const DRAFT_DELAY_MS = 500;
+const COPY_NAMES_TRIED = 50;
+
+/** What the person has to know about the text and the stored file. */
+export type Situation = "restored" | "changed" | "missing" | "comparing";
+
+/** One edit of one file. Whatever the server answers, the text stays as it was typed. */
+export function useEdit({ name, path }: Entry, opened: Editable) {
+  const [draft] = useState(() => readDraft(path));
+  const [frame, setFrame] = useState<HTMLElement | null>(null);
+  const view = useRef<EditorView>(undefined);
+  /** What a save would replace. A draft keeps its own version, so that a change made since is noticed. */
+  const [stored, setStored] = useState({ ...opened, version: draft?.version ?? opened.version });
+  const [encoding, setEncoding] = useState(opened.encoding);
+  const [doc, setDoc] = useState<Text>();
+  const [situation, setSituation] = useState<Situation | undefined>(draft && "restored");
+  const [failure, setFailure] = useState<string>();
+  const [isBusy, setBusy] = useState(false);
+  const storedDoc = useMemo(() => Text.of(stored.text.split(/\r\n?|\n/)), [stored.text]);
+  const isUnsaved =
+    (doc !== undefined && !doc.eq(storedDoc)) || encoding !== stored.encoding || situation === "missing";
+
+  useEffect(() => {
+    if (!frame) return;
+    const text = draft?.text ?? opened.text;
+    const created = createCodeMirror(frame, name, text, editing(text, setDoc));
+    view.current = created;
+    setDoc(created.state.doc);
+    created.focus();
+    return () => created.destroy();
+  }, [frame, name, draft, opened]);
+
+  const isDiscarded = useRef(false);
+  const updateDraft = useEffectEvent(() => {
+    if (!doc) return;
+    keepDraft(path, isUnsaved && !isDiscarded.current ? { text: doc.toString(), version: stored.version } : undefined);
+  });
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the draft is made of these
+  useEffect(() => {
+    const timer = setTimeout(updateDraft, DRAFT_DELAY_MS);
+    return () => clearTimeout(timer);
+  }, [doc, stored]);
+  useEffect(() => {
+    const listener = () => updateDraft();
+    addEventListener("pagehide", listener);
+    return () => {
+      removeEventListener("pagehide", listener);
+      listener();
+    };
+  }, []);
+
+  function content(): SaveText {
+    const text = joinLines(view.current?.state.doc.toJSON() ?? [], stored.text);
+    return { text, encoding, bom: encoding === stored.encoding ? stored.bom : needsMark(encoding) };
+  }
+
+  /** Undefined if it failed, or something else is under way. */
+  async function attempt<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+    if (isBusy) return undefined;
+    setBusy(true);
+    setFailure(undefined);
+    try {
+      return await work();
+    } catch (error) {
+      if (isProblem(error, "stale", "exists")) setSituation("changed");
+      else if (isProblem(error, "not_found") && situation !== "missing") setSituation("missing");
+      else setFailure(messageOf(error));
+      return undefined;
+    } finally {
+      setBusy(false);
+    }
+  }
+
+  function settle(file: Editable, next?: Situation) {
+    setStored(file);
+    setSituation(next);
+    view.current?.dispatch({ effects: compareWith(undefined) });
+    if (next === "comparing") view.current?.dispatch({ effects: compareWith(file.text) });
+    view.current?.focus();
+  }
+
+  return {
+    setFrame,
+    stored,
+    encoding,
+    setEncoding,
+    situation,
+    failure,
+    isBusy,
+    isUnsaved,
+    focus: () => view.current?.focus(),
+    save: () =>
+      attempt(async () => {
+        const saved = content();
+        const { version } = await saveText(path, {
+          ...saved,
+          version: situation === "missing" ? undefined : stored.version,
+        });
+        settle({ ...stored, ...saved, version });
+        announceChange();
+        return true;
+      }),
+    saveCopy: () =>
+      attempt(async () => {
+        const copy = await saveBeside(path, name, content());
+        announceChange();
+        return copy;
+      }),
+    compare: () =>
+      attempt(async () => {
+        const theirs = await readEditable(path, stored.encoding).catch(() => readEditable(path));
+        if (encoding === stored.encoding) setEncoding(theirs.encoding);
+        settle(theirs, "comparing");
+      }),
+    dropDraft() {
+      if (view.current) replaceText(view.current, opened.text);
+      settle(opened);
+    },
+    /** Call it before closing, if the text is not to come back. */
+    discard() {
+      isDiscarded.current = true;
+    },
+  };
+}
+
+function needsMark(encoding: Encoding): boolean {
+  return /^utf-(16|32)/.test(encoding);
+}
+
+/** Saves under the first free name of the kind `notes (my copy 2).txt`. */
+async function saveBeside(path: RootedPath, name: string, content: SaveText): Promise<Entry> {
+  const { stem, extension } = splitExtension(name);
+  for (let number = 1; ; number++) {
+    const copyName = toName(`${stem} (my copy${number > 1 ? ` ${number}` : ""})${extension}`);
+    try {
+      return (await saveText(childOf(parentOf(path), copyName), content)).entry;
+    } catch (error) {
+      if (!isProblem(error, "exists") || number === COPY_NAMES_TRIED) throw error;
+    }
+  }
+}

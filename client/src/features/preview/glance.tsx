@@ -1,0 +1,57 @@
+import type { Entry } from "@treeline/shared/api";
+import { Maximize2 } from "lucide-react";
+import { EntryIcon } from "../../files/entry-icon.tsx";
+import { contentUrl, typeOf } from "../../files/file-types.ts";
+import { Thumbnail } from "../../files/grid/thumbnail.tsx";
+import { useStore } from "../../ui/store.ts";
+import { useDebounced } from "../../ui/use-debounced.ts";
+import { FormattedText } from "./formatted-text.tsx";
+import { Player } from "./player.tsx";
+import { useText } from "./text-file.ts";
+import { isViewerOpen } from "./viewer-state.ts";
+import "./glance.css";
+
+const TEXT_BYTES = 2048;
+/** A file that a held arrow key passes over is not read. */
+const SETTLE_MS = 150;
+
+/** A file's preview at the size of the details pane. */
+export function Glance({ entry, onOpen }: { entry: Entry; onOpen(): void }) {
+  const isCovered = useStore(isViewerOpen);
+  const isSettled = useDebounced(entry.path, SETTLE_MS) === entry.path;
+  return (
+    <div className="glance">
+      {isSettled && !isCovered ? <Content key={entry.path} entry={entry} /> : <EntryIcon entry={entry} />}
+      <button
+        type="button"
+        className="glance-open"
+        aria-label="Open the preview"
+        title="Open the preview (Space)"
+        onClick={onOpen}
+      >
+        <Maximize2 aria-hidden />
+      </button>
+    </div>
+  );
+}
+
+function Content({ entry }: { entry: Entry }) {
+  const type = typeOf(entry);
+  const icon = <EntryIcon entry={entry} />;
+  if (type === "picture") return <Thumbnail entry={entry} size="medium" />;
+  if (type === "audio" || type === "video") return <Player entry={entry} fallback={icon} />;
+  if (type !== "pdf") return <TextStart entry={entry} />;
+  if (!navigator.pdfViewerEnabled) return icon;
+  const url = `${contentUrl(entry)}#toolbar=0&navpanes=0&view=FitH`;
+  return <iframe key={url} className="glance-page" title="First page" src={url} inert />;
+}
+
+function TextStart({ entry }: { entry: Entry }) {
+  const { data } = useText(entry, { limit: TEXT_BYTES });
+  if (data?.kind !== "text" || data.text === "") return <EntryIcon entry={entry} />;
+  return (
+    <div className="glance-text" inert>
+      <FormattedText entry={entry} text={data.text} isMarkdown={typeOf(entry) === "markdown"} />
+    </div>
+  );
+}

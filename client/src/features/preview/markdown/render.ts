@@ -1,0 +1,80 @@
+import { decodePath, encodePath, type RootedPath } from "@treeline/shared/path";
+import DOMPurify from "dompurify";
+import MarkdownIt from "markdown-it";
+import { apiUrl } from "../../../files/api.ts";
+import { hrefOf } from "../../../files/location.ts";
+import { placeShowing } from "../../../files/place.ts";
+
+const ALLOWED_TAGS =
+  `a abbr b blockquote br code dd del details div dl dt em h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p
+  pre s samp small span strong sub summary sup table tbody td tfoot th thead tr ul`.split(/\s+/);
+const ALLOWED_ATTR = "align alt colspan data-language height href open rowspan src start title width".split(" ");
+const FRONT_MATTER = /^---\r?\n(\w[^\n]*:.*?)\r?\n---(?=\r?\n|$)/s;
+/** Stands for the view's root while an address is resolved. It is never asked for anything. */
+const VIEW_ORIGIN = "https://view.invalid";
+
+const markdown = new MarkdownIt({ html: true, linkify: true });
+markdown.core.ruler.push("attributes that pass the sanitiser", ({ tokens }) => {
+  for (const token of tokens) {
+    const alignment = token.attrGet("style")?.toString().replace("text-align:", "");
+    if (alignment) token.attrs = [["align", alignment]];
+    if (token.type === "fence") token.attrSet("data-language", token.info.trim().split(/\s/)[0] ?? "");
+  }
+});
+
+/** The document as elements that run nothing, style nothing, and load nothing but pictures of the caller's view. */
+export function renderMarkdown(text: string, path: RootedPath): DocumentFragment {
+  const html = markdown.render(text.replace(FRONT_MATTER, "~~~~yaml\n$1\n~~~~"));
+  // The fragment belongs to an inert document, so nothing loads before its address has been rewritten.
+  const fragment = DOMPurify.sanitize(html, {
+    ALLOWED_TAGS,
+    ALLOWED_ATTR,
+    ALLOW_DATA_ATTR: false,
+    ALLOW_ARIA_ATTR: false,
+    RETURN_DOM_FRAGMENT: true,
+  });
+  for (const image of fragment.querySelectorAll("img")) redirectImage(image, path);
+  for (const link of fragment.querySelectorAll("a")) redirectLink(link, path);
+  for (const item of fragment.querySelectorAll("li")) markTask(item);
+  for (const block of fragment.querySelectorAll<HTMLElement>("pre, table")) block.tabIndex = 0;
+  return fragment;
+}
+
+/** A picture from elsewhere would tell its host who reads the document, so its description stands in for it. */
+function redirectImage(image: HTMLImageElement, base: RootedPath): void {
+  const address = image.getAttribute("src") ?? "";
+  image.alt ||= "";
+  if (address.startsWith("data:image/")) return;
+  const path = pathAt(address, base);
+  if (path) image.src = apiUrl("content", { path });
+  else image.replaceWith(`[${image.alt || "picture"}]`);
+}
+
+function redirectLink(link: HTMLAnchorElement, base: RootedPath): void {
+  const address = link.getAttribute("href") ?? "";
+  const path = address ? pathAt(address, base) : undefined;
+  if (path) {
+    link.href = hrefOf(placeShowing(path));
+    if (address.startsWith("#")) link.dataset.heading = address.slice(1);
+    else link.dataset.path = path;
+  } else if (/^(https?:\/\/|mailto:)/i.test(address)) {
+    link.target = "_blank";
+    link.rel = "noopener noreferrer";
+  } else link.removeAttribute("href");
+}
+
+/** Undefined unless the address is relative and names a path. */
+function pathAt(address: string, base: RootedPath): RootedPath | undefined {
+  try {
+    const { origin, pathname } = new URL(address, VIEW_ORIGIN + encodePath(base));
+    return origin === VIEW_ORIGIN ? decodePath(pathname) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function markTask(item: HTMLLIElement): void {
+  const start = item.querySelector(":scope > p")?.firstChild ?? item.firstChild;
+  if (start?.nodeType !== Node.TEXT_NODE) return;
+  start.nodeValue = start.nodeValue?.replace(/^\[ ] /, "☐ ").replace(/^\[x] /i, "☑ ") ?? "";
+}

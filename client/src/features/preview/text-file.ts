@@ -1,0 +1,30 @@
+import { useQuery } from "@tanstack/react-query";
+import type { Encoding, Entry, SavedText, SaveText, TextReading } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import { getJson, request } from "../../files/api.ts";
+import { revisionOf } from "../../files/file-types.ts";
+
+export interface TextOptions {
+  limit: number;
+  /** Detected unless given. */
+  encoding?: Encoding | undefined;
+}
+
+export function readText(path: RootedPath, { limit, encoding }: TextOptions, signal?: AbortSignal) {
+  return getJson<TextReading>("text", { path, limit, encoding }, signal);
+}
+
+export async function saveText(path: RootedPath, content: SaveText): Promise<SavedText> {
+  const init = { method: "PUT", headers: { "content-type": "application/json" }, body: JSON.stringify(content) };
+  return (await request("text", { path }, init)).json();
+}
+
+/** The start of a file, kept up to date. While another reading of the same file loads, the last one stays. */
+export function useText(entry: Entry, options: TextOptions) {
+  return useQuery({
+    queryKey: ["text", entry.path, revisionOf(entry), options],
+    queryFn: ({ signal }) => readText(entry.path, options, signal),
+    placeholderData: (last, lastQuery) => (lastQuery?.queryKey[1] === entry.path ? last : undefined),
+    gcTime: 0,
+  });
+}

@@ -1,0 +1,145 @@
+import type { Encoding, Entry } from "@treeline/shared/api";
+import { ChevronLeft, ChevronRight, Download, FilePen, ZoomIn } from "lucide-react";
+import { Fragment, useEffect, useEffectEvent, useRef, useState } from "react";
+import { messageOf } from "../../files/api.ts";
+import { contentUrl, mayBeText, typeOf } from "../../files/file-types.ts";
+import { useInfo } from "../../files/info.ts";
+import { useLocation } from "../../files/location.ts";
+import { NameText } from "../../files/name-text.tsx";
+import { downloadFile } from "../../files/open-entry.ts";
+import { currentRows, currentSelection, soleEntry } from "../../files/selection.ts";
+import { visibleName } from "../../files/visible-name.ts";
+import { IconButton } from "../../ui/button.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { isShortcut } from "../../ui/keys.ts";
+import { useStore } from "../../ui/store.ts";
+import { showToast } from "../../ui/toast.tsx";
+import { NoPreview } from "./no-preview.tsx";
+import { NotShown } from "./not-shown.tsx";
+import { Picture, pictureUrls } from "./picture.tsx";
+import { Player } from "./player.tsx";
+import { TextPreview } from "./text-preview.tsx";
+import { type Direction, findNeighbour, useNeighbours } from "./use-neighbours.ts";
+import { isViewerOpen } from "./viewer-state.ts";
+import "./viewer.css";
+
+interface ViewerProps {
+  initial: Entry;
+  /** False for a file that is not the one at the grid's cursor, and so has no neighbours. */
+  isListed: boolean;
+  onEdit(entry: Entry, encoding: Encoding | undefined): void;
+  onClose(): void;
+}
+
+/** The file on show, and what has been chosen for it alone. */
+interface Shown {
+  entry: Entry;
+  encoding?: Encoding;
+  isZoomed?: boolean;
+}
+
+/** A file on the whole screen. Stepping to another also moves the selection behind it. */
+export function Viewer({ initial, isListed, onEdit, onClose }: ViewerProps) {
+  const [shown, setShown] = useState<Shown>({ entry: initial });
+  const selected = soleEntry(useStore(currentSelection));
+  // The selection hears of a change to the file.
+  const entry = selected?.path === shown.entry.path ? selected : shown.entry;
+  const { previous, next } = useNeighbours();
+  const stage = useRef<HTMLElement>(null);
+  const mayChange = useInfo()?.readOnly === false;
+  const edit = mayChange && mayBeText(entry) ? () => onEdit(entry, shown.encoding) : undefined;
+  const toggleZoom = () => setShown({ ...shown, isZoomed: !shown.isZoomed });
+
+  async function step(direction: Direction) {
+    try {
+      const neighbour = isListed && (await findNeighbour(direction));
+      if (!neighbour) return;
+      if (stage.current?.contains(document.activeElement)) stage.current.focus();
+      currentRows.get()?.select(neighbour.row);
+      setShown({ entry: neighbour.entry });
+    } catch (error) {
+      showToast({ message: messageOf(error) });
+    }
+  }
+
+  useKeys({
+    ArrowLeft: shown.isZoomed ? undefined : () => step(-1),
+    ArrowRight: shown.isZoomed ? undefined : () => step(1),
+    Space: onClose,
+    F4: edit,
+  });
+  useCloseOnNavigation(onClose);
+  useEffect(() => {
+    stage.current?.focus();
+    isViewerOpen.set(true);
+    return () => isViewerOpen.set(false);
+  }, []);
+  const nextPicture = isListed && next && typeOf(next) === "picture" ? pictureUrls(next)[0] : undefined;
+
+  const tools = (
+    <div className="viewer-tools">
+      {typeOf(entry) === "picture" && (
+        <IconButton icon={ZoomIn} label="Actual size" aria-pressed={shown.isZoomed ?? false} onClick={toggleZoom} />
+      )}
+      {edit && <IconButton icon={FilePen} label="Edit" onClick={edit} />}
+      <IconButton icon={Download} label="Download" onClick={() => downloadFile(entry)} />
+      {isListed && (
+        <IconButton icon={ChevronLeft} label="Previous file" aria-disabled={!previous} onClick={() => step(-1)} />
+      )}
+      {isListed && <IconButton icon={ChevronRight} label="Next file" aria-disabled={!next} onClick={() => step(1)} />}
+    </div>
+  );
+
+  function content() {
+    const type = typeOf(entry);
+    if (type === "picture")
+      return <Picture entry={entry} isZoomed={shown.isZoomed ?? false} onToggleZoom={toggleZoom} />;
+    if (type === "pdf") return <Pdf entry={entry} />;
+    if (type === "audio" || type === "video")
+      return <Player entry={entry} autoPlay fallback={<NotShown entry={entry} />} />;
+    const setEncoding = (encoding: Encoding) => setShown({ ...shown, encoding });
+    return <TextPreview entry={entry} encoding={shown.encoding} onEncodingChange={setEncoding} />;
+  }
+
+  return (
+    <Dialog size="full" title={<NameText name={entry.name} />} tools={tools} onClose={onClose}>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
+      <section ref={stage} className="stage" aria-label="Preview" tabIndex={0}>
+        <Fragment key={entry.path}>{content()}</Fragment>
+      </section>
+      {nextPicture && <img key={nextPicture} src={nextPicture} alt="" hidden fetchPriority="low" />}
+    </Dialog>
+  );
+}
+
+function Pdf({ entry }: { entry: Entry }) {
+  if (!navigator.pdfViewerEnabled) return <NoPreview entry={entry} reason="This browser does not show PDF files." />;
+  const url = contentUrl(entry);
+  // A frame that is given another address would add to the history.
+  return <iframe key={url} title={visibleName(entry.name)} src={url} />;
+}
+
+/** Listens for keys, but for those that the focused control has a use for. */
+function useKeys(actions: Record<string, (() => unknown) | undefined>): void {
+  const handleKey = useEffectEvent((event: KeyboardEvent) => {
+    const [key, run] = Object.entries(actions).find(([shortcut]) => isShortcut(event, shortcut)) ?? [];
+    const owners = key === "Space" ? "input, select, audio, video, button, summary" : "input, select, audio, video";
+    if (!run || (event.target instanceof Element && event.target.matches(owners))) return;
+    event.preventDefault();
+    if (!event.repeat || key !== "Space") run();
+  });
+  useEffect(() => {
+    const listener = (event: KeyboardEvent) => handleKey(event);
+    addEventListener("keydown", listener);
+    return () => removeEventListener("keydown", listener);
+  }, []);
+}
+
+/** As when Back is pressed, or a link in a document is followed. */
+function useCloseOnNavigation(onClose: () => void): void {
+  const { visit } = useLocation();
+  const [openedAt] = useState(visit);
+  useEffect(() => {
+    if (visit !== openedAt) onClose();
+  }, [visit, openedAt, onClose]);
+}

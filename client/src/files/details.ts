@@ -1,0 +1,16 @@
+import { useQuery } from "@tanstack/react-query";
+import type { Details, Entry } from "@treeline/shared/api";
+import { getJson } from "./api.ts";
+import { useChangeListener } from "./changes.ts";
+
+/** What a listing does not tell of an entry. It is read again when the entry, or anything from this page, changes. */
+export function useDetails({ path, size, mtime }: Pick<Entry, "path"> & Partial<Entry>, enabled = true) {
+  const query = useQuery({
+    queryKey: ["details", path, size ?? null, mtime ?? null],
+    queryFn: ({ signal }) => getJson<Details>("details", { path }, signal),
+    enabled,
+  });
+  // After a rename the old path is on its way out.
+  useChangeListener((move) => void (enabled && !move && query.refetch()));
+  return query;
+}

@@ -1,0 +1,11 @@
+/** The values of a stream of JSON lines, as many at a time as have arrived. A line that is cut off is left out. */
+export async function* readLines<Line>(body: ReadableStream<Uint8Array>): AsyncGenerator<Line[]> {
+  const reader = body.getReader();
+  const decoder = new TextDecoder();
+  let rest = "";
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const lines = (rest + decoder.decode(chunk.value, { stream: true })).split("\n");
+    rest = lines.pop() ?? "";
+    yield lines.filter((line) => line !== "").map((line) => JSON.parse(line));
+  }
+}
