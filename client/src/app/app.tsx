@@ -1,7 +1,6 @@
 import { isWithin, ROOT } from "@treeline/shared/path";
 import { Info, PanelLeft, Trees, X } from "lucide-react";
 import { type ComponentType, createElement, Suspense, useCallback, useEffect, useState } from "react";
-import { Details } from "../features/details/details.tsx";
 import { AddressBar } from "../features/go-to/address-bar.tsx";
 import { Listing } from "../features/listing/listing.tsx";
 import { FilterBox } from "../features/search/filter-box.tsx";
@@ -20,6 +19,7 @@ import { Toaster } from "../ui/toast.tsx";
 import { ActionButtons, CommandsProvider, MoreActionsButton, NewButton } from "./action-controls.tsx";
 import { Overlay } from "./overlays.tsx";
 import { PARTS } from "./parts/index.ts";
+import { DetailsPane } from "./parts/preview.tsx";
 import { Sidebar } from "./sidebar.tsx";
 import { StatusBar } from "./status-bar.tsx";
 import "./app.css";
@@ -86,7 +86,7 @@ export function App() {
           </main>
           {showDetails && (
             <aside className="details-pane" aria-label="Details">
-              <Details />
+              <DetailsPane />
             </aside>
           )}
         </div>

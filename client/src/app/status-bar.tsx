@@ -1,7 +1,8 @@
+import { useDetails } from "../files/details.ts";
 import { mountOf, STORAGE_LABELS, useInfo } from "../files/info.ts";
 import { useLocation } from "../files/location.ts";
 import { countOf, currentList, currentSelection } from "../files/selection.ts";
-import { formatCount, formatNumber } from "../ui/format.ts";
+import { formatCount, formatNumber, formatSize } from "../ui/format.ts";
 import { useStore } from "../ui/store.ts";
 
 export function StatusBar() {
@@ -10,6 +11,7 @@ export function StatusBar() {
   const count = useStore(currentList)?.count;
   const selected = countOf(useStore(currentSelection), count ?? 0);
   const mount = mountOf(info, place.folder);
+  const free = useDetails({ path: place.folder }).data?.space?.free;
   const [one, many] = place.filter || place.glob ? ["match", "matches"] : ["entry", "entries"];
   return (
     <footer className="status-bar">
@@ -20,7 +22,13 @@ export function StatusBar() {
           selected > 0 && `${formatNumber(selected)} selected`,
         )}
       </span>
-      <span>{joined(mount && STORAGE_LABELS[mount.kind], info?.readOnly && "Read-only")}</span>
+      <span>
+        {joined(
+          mount && STORAGE_LABELS[mount.kind],
+          typeof free === "number" && `${formatSize(free)} free`,
+          info?.readOnly && "Read-only",
+        )}
+      </span>
     </footer>
   );
 }

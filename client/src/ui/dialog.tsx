@@ -8,8 +8,8 @@ import "./dialog.css";
 
 interface DialogProps {
   title: ReactNode;
-  /** `small` and `medium` fit their content, `large` has a fixed height, and `side` lies along the right edge. */
-  size?: "small" | "medium" | "large" | "side";
+  /** `small` and `medium` fit their content, `large` has a fixed height, `full` fills the window, and `side` lies along the right edge. */
+  size?: "small" | "medium" | "large" | "full" | "side";
   /** Buttons beside the title. */
   tools?: ReactNode;
   footer?: ReactNode;
@@ -20,7 +20,12 @@ interface DialogProps {
 /** A modal dialog that is open while it is rendered. A stray click does not close a large one, which holds work. */
 export function Dialog({ title, size = "small", tools, footer, onClose, children }: DialogProps) {
   return (
-    <ModalOverlay className="dialog-backdrop" isOpen isDismissable={size !== "large"} onOpenChange={onClose}>
+    <ModalOverlay
+      className="dialog-backdrop"
+      isOpen
+      isDismissable={size !== "large" && size !== "full"}
+      onOpenChange={onClose}
+    >
       <Modal className="dialog-frame" data-size={size}>
         <AriaDialog className="dialog">
           <div className="dialog-header">

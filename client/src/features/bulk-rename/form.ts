@@ -46,7 +46,7 @@ export function keyed(rule: Rule): KeyedRule {
 }
 
 export function openForm(initial: Selection): Form {
-  const isGlob = !initial.paths && !initial.filter && !initial.except?.length;
+  const isGlob = fitsGlobFields(initial);
   return {
     entries: {
       source: isGlob ? "glob" : "given",
@@ -58,6 +58,17 @@ export function openForm(initial: Selection): Form {
     overrides: [],
     whenTaken: "stop",
   };
+}
+
+/** A condition that the fields cannot show would be dropped, and more would be renamed than was asked for. */
+function fitsGlobFields(selection: Selection): boolean {
+  const shown = ["path", "walk", ...Object.keys(globOf({}))];
+  const isUnset = (value: unknown) =>
+    value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
+  return (
+    selection.kind !== "symlink" &&
+    Object.entries(selection).every(([field, value]) => shown.includes(field) || isUnset(value))
+  );
 }
 
 /** The file holds the finished names, so earlier rules and edits would be applied twice. */

@@ -2,6 +2,7 @@ import type { Plan } from "@treeline/shared/api";
 import type { RootedPath } from "@treeline/shared/path";
 import { useEffect, useRef, useState } from "react";
 import { isProblem, request, sendJson } from "../../files/api.ts";
+import { discardPlan } from "../../files/plans/plans.ts";
 import { type Entries, type Form, selectionOf } from "./form.ts";
 import { isValid } from "./problems.ts";
 
@@ -33,7 +34,7 @@ export function usePlan(folder: RootedPath, form: Form): Planning {
     async function update() {
       try {
         const made = await makePlan(folder, form, latest.current, superseded.signal);
-        if (superseded.signal.aborted) return discard(made);
+        if (superseded.signal.aborted) return discardPlan(made);
         latest.current = { plan: made, entries: form.entries };
         setPlan(made);
         setAnswered({ form });
@@ -48,7 +49,7 @@ export function usePlan(folder: RootedPath, form: Form): Planning {
     };
   }, [folder, form, valid]);
 
-  useEffect(() => () => plan && discard(plan), [plan]);
+  useEffect(() => () => plan && discardPlan(plan), [plan]);
 
   if (!valid) return { plan, state: "invalid", error: undefined };
   if (answered?.form !== form) return { plan, state: "working", error: undefined };
@@ -74,10 +75,5 @@ async function makePlan(folder: RootedPath, form: Form, earlier: Made | undefine
   const upload = { method: "POST", headers: { "content-type": "text/csv" }, body: entries.file?.bytes, signal };
   const imported: Plan = await (await request("plans", { path: folder, whenTaken }, upload)).json();
   if (rules.length === 0 && overrides.length === 0) return imported;
-  return planOf({ entriesOf: imported.id }).finally(() => discard(imported));
-}
-
-/** A failure does no harm: the server removes old plans itself. */
-function discard({ id }: Plan): void {
-  request(`plans/${id}`, {}, { method: "DELETE" }).catch(() => {});
+  return planOf({ entriesOf: imported.id }).finally(() => discardPlan(imported));
 }
