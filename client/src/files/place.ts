@@ -12,6 +12,31 @@ import {
   toPath,
 } from "@treeline/shared/path";
 
+const CONDITIONS = [
+  "contains",
+  "kind",
+  "broken",
+  "empty",
+  "ignore",
+  "minSize",
+  "maxSize",
+  "modifiedAfter",
+  "modifiedBefore",
+  "nameRegex",
+  "exclude",
+  "depth",
+  "perFolder",
+  "walk",
+  "hidden",
+  "ignoreCase",
+] as const;
+
+/** Options of a search, named and spelled as in the API. The server judges them. */
+export type Conditions = { [Key in (typeof CONDITIONS)[number]]?: string[] | undefined };
+
+const QUESTIONS = ["usage", "duplicates", "twins", "changes"] as const;
+export type Question = (typeof QUESTIONS)[number];
+
 /** Everything that a link to the page says. */
 export interface Place {
   folder: RootedPath;
@@ -19,6 +44,12 @@ export interface Place {
   filter?: string | undefined;
   /** Searches below the folder. */
   glob?: string | undefined;
+  /** These make a search too, of every name unless `glob` is given. */
+  conditions?: Conditions | undefined;
+  /** What is shown about the folder instead of its entries. */
+  show?: Question | undefined;
+  /** The one that `changes` compares with, if not the newest. */
+  baseline?: string | undefined;
   sort?: SortKey | undefined;
   order?: SortOrder | undefined;
   /** The one selected entry, relative to the folder. */
@@ -28,11 +59,16 @@ export interface Place {
 const SORT_KEYS: SortKey[] = ["name", "size", "mtime", "extension"];
 
 /** `base` is the address of the app, ending in `/`. */
-export function urlOfPlace({ folder, filter, glob, sort, order, select }: Place, base: string): string {
+export function urlOfPlace(place: Place, base: string): string {
+  const { folder, filter, glob, conditions, show, baseline, sort, order, select } = place;
   const query = encodeQuery({
     filter: filter || undefined,
     glob: glob || undefined,
-    sort: sort === "name" ? undefined : sort,
+    ...conditions,
+    show,
+    baseline,
+    // Results are in the order of their paths unless a name order is asked for.
+    sort: sort === "name" && !isSearch(place) ? undefined : sort,
     order: order === "asc" ? undefined : order,
     select,
   });
@@ -44,14 +80,33 @@ export function parsePlace(pathAndQuery: string): Place {
   const [, path = "", query = ""] = /^([^?#]*)\??([^#]*)/s.exec(pathAndQuery) ?? [];
   const fields = decodeQuery(query);
   const field = (key: string) => [fields[key]].flat()[0] || undefined;
+  const conditions = conditionsOf(Object.fromEntries(CONDITIONS.map((key) => [key, [fields[key] ?? []].flat()])));
   return {
     folder: decodePath(path),
-    filter: field("glob") ? undefined : field("filter"),
-    glob: field("glob"),
+    filter: field("glob") || conditions ? undefined : field("filter"),
+    glob: field("glob") ?? (conditions && field("filter")),
+    conditions,
+    show: QUESTIONS.find((question) => question === field("show")),
+    baseline: field("baseline"),
     sort: SORT_KEYS.find((key) => key === field("sort")),
     order: field("order") === "desc" ? "desc" : undefined,
     select: field("select"),
   };
+}
+
+/** Those that have a value, or undefined if none has. */
+export function conditionsOf(conditions: Conditions): Conditions | undefined {
+  const given = CONDITIONS.flatMap((key) => (conditions[key]?.length ? [[key, conditions[key]]] : []));
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
+}
+
+export function isSearch({ glob, conditions }: Place): boolean {
+  return Boolean(glob || conditions);
+}
+
+/** Whether the rows come from anywhere below the folder, and are not its listing. */
+export function showsResults(place: Place): boolean {
+  return place.show ? place.show !== "usage" : isSearch(place);
 }
 
 /** The place that shows an entry selected in its folder. */

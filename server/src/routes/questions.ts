@@ -1,4 +1,153 @@
+import {
+  Baseline,
+  BaselineLine,
+  BaselineRequest,
+  Baselines,
+  BaselinesQuery,
+  DifferenceLine,
+  DuplicatesLine,
+  DuplicatesQuery,
+  ExportQuery,
+  ExportRequest,
+  IdParams,
+  ProgressQuery,
+  Usage,
+  UsageLine,
+  UsageQuery,
+} from "@treeline/shared/api";
+import { LIMITS } from "@treeline/shared/limits";
+import { nameOf, ROOT } from "@treeline/shared/path";
+import type { FastifyReply, FastifySchema } from "fastify";
+import * as z from "zod/mini";
+import { Gate } from "../listing/gate.ts";
+import { differenceLines } from "../search/baselines/differences.ts";
+import { deleteBaseline, listBaselines, saveBaseline } from "../search/baselines/store.ts";
+import { asDoneLine, Coverage, covered } from "../search/coverage.ts";
+import { duplicateLines } from "../search/duplicates/duplicates.ts";
+import { EXPORT_FORMATS, exportEntries } from "../search/export/export.ts";
+import { usageOf } from "../search/usage.ts";
+import type { State } from "../state/state.ts";
 import type { Api } from "./api.ts";
+import { contentDisposition } from "./download.ts";
+import { linesResponse, sendLines, sendStream } from "./json-lines.ts";
 import type { Services } from "./services.ts";
 
-export function questionRoutes(_api: Api, _services: Services): void {}
+const WALKS_AT_ONCE = 16;
+/** These hold every entry of a tree in memory. */
+const COMPARISONS_AT_ONCE = 3;
+
+function streamOf(line: z.ZodMiniType, results: string): FastifySchema {
+  return { response: { 200: linesResponse(line, `One line for each ${results}, then \`done\` or \`error\``) } };
+}
+
+function wholeOrStream(status: number, whole: z.ZodMiniType, line: z.ZodMiniType): FastifySchema {
+  const { description, content } = linesResponse(line, "With `progress=true`, lines of progress and then `done`");
+  return { response: { [status]: { description, content: { "application/json": { schema: whole }, ...content } } } };
+}
+
+const EXPORT: FastifySchema = {
+  response: { 200: { description: "The file", content: { "*/*": { schema: z.unknown() } } } },
+};
+
+export function questionRoutes(api: Api, { state }: Services): void {
+  const walks = new Gate(WALKS_AT_ONCE, "measurements and exports");
+  const comparisons = new Gate(COMPARISONS_AT_ONCE, "comparisons");
+
+  const usage = { ...wholeOrStream(200, Usage, UsageLine), summary: "Add up a folder", querystring: UsageQuery };
+  api.get("/usage", { schema: usage, exposeHeadRoute: false }, ({ view, query, closed }, reply) =>
+    walks.run(() => sendAnswer(reply, 200, query, (coverage) => usageOf(view, query.path, coverage, closed)), closed),
+  );
+
+  const duplicates = { ...streamOf(DuplicatesLine, "group"), summary: "Find duplicates", querystring: DuplicatesQuery };
+  api.get("/duplicates", { schema: duplicates, exposeHeadRoute: false }, ({ view, query, closed }, reply) => {
+    const lines = covered(query, (coverage) => duplicateLines(view, query, coverage, closed));
+    return comparisons.run(() => sendLines(reply, lines), closed);
+  });
+
+  function runExport(reply: FastifyReply, task: ExportRequest): Promise<void> {
+    const gate = task.format === "tree" || task.select.sort ? comparisons : walks;
+    return gate.run(() => sendExport(reply, task), reply.request.closed);
+  }
+  const exporting = { ...EXPORT, summary: "Export a folder, or a search below it", querystring: ExportQuery };
+  api.get("/export", { schema: exporting, exposeHeadRoute: false }, ({ query: { format, ...select } }, reply) =>
+    runExport(reply, { path: select.path, format, select }),
+  );
+  const exportingSelection = { ...EXPORT, summary: "Export a selection", body: ExportRequest };
+  api.post("/export", { schema: exportingSelection, bodyLimit: LIMITS.planBodyBytes }, ({ body }, reply) =>
+    runExport(reply, body),
+  );
+
+  baselineRoutes(api, state, comparisons);
+}
+
+function baselineRoutes(api: Api, state: State, gate: Gate): void {
+  const listing = { summary: "List baselines", querystring: BaselinesQuery, response: { 200: Baselines } };
+  api.get("/baselines", { schema: listing }, async ({ view, query }) => ({
+    baselines: await listBaselines(state, view, query.path),
+  }));
+
+  const saving = {
+    ...wholeOrStream(201, Baseline, BaselineLine),
+    summary: "Save a folder's names, sizes and times as a baseline",
+    querystring: ProgressQuery,
+    body: BaselineRequest,
+  };
+  api.post("/baselines", { schema: saving }, ({ view, query, body, closed }, reply) =>
+    gate.run(
+      () => sendAnswer(reply, 201, query, (coverage) => saveBaseline(state, view, body, coverage, closed)),
+      closed,
+    ),
+  );
+
+  const comparing = {
+    ...streamOf(DifferenceLine, "added, removed or modified entry"),
+    summary: "Compare a folder with its baseline",
+    params: IdParams,
+    querystring: ProgressQuery,
+  };
+  api.get(
+    "/baselines/:id/changes",
+    { schema: comparing, exposeHeadRoute: false },
+    ({ view, params, query, closed }, reply) => {
+      const lines = covered(query, (coverage) => differenceLines(state, view, params.id, coverage, closed));
+      return gate.run(() => sendLines(reply, lines), closed);
+    },
+  );
+
+  const deleting = { summary: "Delete a baseline", params: IdParams, response: { 204: z.undefined() } };
+  api.delete("/baselines/:id", { schema: deleting }, async ({ view, params }, reply) => {
+    await deleteBaseline(state, view, params.id);
+    return reply.code(204).send();
+  });
+}
+
+/** As plain JSON, or as the last line of a stream where progress is asked for. */
+async function sendAnswer(
+  reply: FastifyReply,
+  status: number,
+  query: { progress?: boolean | undefined },
+  answer: (coverage: Coverage) => Promise<object>,
+): Promise<object | undefined> {
+  reply.code(status);
+  if (!query.progress) return answer(new Coverage());
+  await sendLines(
+    reply,
+    covered(query, (coverage) => asDoneLine(() => answer(coverage))),
+  );
+  return undefined;
+}
+
+/** A failure before the first chunk is an ordinary error reply. */
+async function sendExport(reply: FastifyReply, task: ExportRequest): Promise<void> {
+  const { view, closed } = reply.request;
+  const chunks = exportEntries(view, task, closed);
+  const first = await chunks.next();
+  async function* body() {
+    yield first.value ?? "";
+    yield* chunks;
+  }
+  const { type, suffix } = EXPORT_FORMATS[task.format];
+  const name = (task.path === ROOT ? "files" : nameOf(task.path)) + suffix;
+  await sendStream(reply.type(type).header("content-disposition", contentDisposition("attachment", name)), body());
+  await chunks.return();
+}

@@ -1,28 +1,31 @@
-import type { GlobSummary } from "@treeline/shared/api";
+import type { GlobQuery, GlobSummary } from "@treeline/shared/api";
 import { toTimestamp } from "../listing/entry.ts";
-import type { Match } from "../storage/storage.ts";
-import type { SearchBatch } from "./search.ts";
-
-const MAX_SKIPPED_FOLDERS = 100;
+import type { Storage } from "../storage/storage.ts";
+import type { Found } from "./batch.ts";
+import { type Coverage, toLine } from "./coverage.ts";
+import { search } from "./search.ts";
 
 /** A search as JSON lines, many to a chunk: the matches, then the summary. */
-export async function* globLines(batches: AsyncIterable<SearchBatch>): AsyncGenerator<string, void> {
-  const done: GlobSummary = { matched: 0, scanned: 0, skipped: 0, skippedFolders: [], truncated: false };
-  for await (const { matches, scanned, skipped, truncated = false } of batches) {
-    done.matched += matches.length;
-    done.scanned += scanned;
-    done.skipped += skipped.length;
-    done.truncated = truncated;
-    for (const { path, error } of skipped.slice(0, MAX_SKIPPED_FOLDERS - done.skippedFolders.length)) {
-      done.skippedFolders.push({ path, code: error.code, detail: error.message });
-    }
-    if (matches.length > 0) yield matches.map(lineOf).join("");
+export async function* globLines(
+  view: Storage,
+  query: GlobQuery,
+  coverage: Coverage,
+  signal: AbortSignal,
+): AsyncGenerator<string, void> {
+  let matched = 0;
+  let truncated = false;
+  for await (const batch of search(view, query, signal)) {
+    coverage.add(batch);
+    matched += batch.matches.length;
+    truncated = batch.truncated ?? false;
+    if (batch.matches.length > 0) yield batch.matches.map((match) => lineOf(match, query.stat)).join("");
   }
-  yield `${JSON.stringify({ done })}\n`;
+  yield toLine({ done: { matched, ...coverage.summary(), truncated } satisfies GlobSummary });
 }
 
 /** Written by hand, as `JSON.stringify` on each object would be most of the cost of a large search. */
-function lineOf({ path, kind, size, mtime }: Match): string {
-  const measures = size === undefined ? "" : `,"size":${size},"mtime":${JSON.stringify(toTimestamp(mtime ?? null))}`;
-  return `{"path":${JSON.stringify(path)},"kind":"${kind}"${measures}}\n`;
+function lineOf({ path, kind, size = null, mtime = null, line }: Found, stat: boolean): string {
+  const measures = stat ? `,"size":${size},"mtime":${JSON.stringify(toTimestamp(mtime))}` : "";
+  const found = line ? `,"line":${JSON.stringify(line)}` : "";
+  return `{"path":${JSON.stringify(path)},"kind":"${kind}"${measures}${found}}\n`;
 }

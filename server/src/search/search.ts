@@ -1,23 +1,55 @@
 import type { GlobQuery } from "@treeline/shared/api";
-import { compileSelector } from "@treeline/shared/glob";
+import { compileSelector, type SelectorOptions } from "@treeline/shared/glob";
+import { parentOf, type RootedPath } from "@treeline/shared/path";
 import type { Storage, WalkBatch } from "../storage/storage.ts";
 import { walk } from "../storage/walk.ts";
+import type { SearchBatch } from "./batch.ts";
+import { meetingConditions, needsMeasures, selectorOf } from "./conditions/conditions.ts";
 import { walkInOrder } from "./ordered-walk.ts";
+import { sorted } from "./sorted.ts";
+import { untilLeft } from "./streams.ts";
 
-export interface SearchBatch extends WalkBatch {
-  /** Set on the last batch if a match beyond the limit was left out. */
-  readonly truncated?: boolean;
+/** The matches below a folder, in the query's order and up to its limit. Leaving the loop stops the walk. */
+export function search(view: Storage, query: GlobQuery, signal: AbortSignal): AsyncGenerator<SearchBatch, void> {
+  return untilLeft(signal, (stop) => {
+    const { sort, order = "asc", perFolder, limit } = query;
+    let batches = meetingConditions(view, walkFor(view, query, selectorOf(query), stop), query, stop);
+    // One more than the limit tells whether any was left out.
+    if (sort) batches = sorted(batches, { sort, order, keep: limit && !perFolder ? limit + 1 : undefined });
+    if (perFolder) batches = firstOfEachFolder(batches, perFolder);
+    return limit ? upTo(batches, limit) : batches;
+  });
 }
 
-/** The matches below a folder, in the query's walk order and up to its limit. Leaving the loop stops the walk. */
-export async function* search(view: Storage, query: GlobQuery, signal: AbortSignal): AsyncGenerator<SearchBatch> {
-  const { path, stat, walk: order, limit = Number.POSITIVE_INFINITY, ...options } = query;
+function walkFor(
+  view: Storage,
+  query: GlobQuery,
+  options: SelectorOptions,
+  signal: AbortSignal,
+): AsyncIterable<WalkBatch> {
+  const { path, sort, perFolder } = query;
+  const stat = query.stat || needsMeasures(query) || sort === "size" || sort === "mtime";
+  const order = sort ? "any" : perFolder && query.walk === "any" ? "depth" : query.walk;
   // Also refuses a bad pattern here, before any storage is asked.
   const selector = compileSelector(options);
-  const batches =
-    order === "any"
-      ? walk(view, path, { selector: options, via: [], stat }, signal)
-      : walkInOrder(view, path, { selector, order, stat }, signal);
+  return order === "any"
+    ? walk(view, path, { selector: options, via: [], stat }, signal)
+    : walkInOrder(view, path, { selector, order, stat }, signal);
+}
+
+async function* firstOfEachFolder(batches: AsyncIterable<SearchBatch>, wanted: number): AsyncGenerator<SearchBatch> {
+  const counts = new Map<RootedPath, number>();
+  for await (const batch of batches) {
+    const matches = batch.matches.filter(({ path }) => {
+      const count = (counts.get(parentOf(path)) ?? 0) + 1;
+      counts.set(parentOf(path), count);
+      return count <= wanted;
+    });
+    yield { ...batch, matches };
+  }
+}
+
+async function* upTo(batches: AsyncIterable<SearchBatch>, limit: number): AsyncGenerator<SearchBatch> {
   let room = limit;
   for await (const batch of batches) {
     if (batch.matches.length > room) {

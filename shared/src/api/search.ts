@@ -1,7 +1,51 @@
 import * as z from "zod/mini";
+import { momentProblem } from "../glob/moment.ts";
+import { LIMITS } from "../limits.ts";
+import { isUnicode } from "../path/bytes.ts";
+import { regexProblem } from "../rename/regex.ts";
+import { SortKey, SortOrder } from "./browse.ts";
 import { EntryKind } from "./entry.ts";
-import { Count, Flag, PathSchema, Repeatable, Timestamp, wholeNumber } from "./primitives.ts";
+import { Count, checkedString, Flag, PathSchema, Repeatable, Timestamp, wholeNumber } from "./primitives.ts";
 import { ErrorCodeSchema, Problem } from "./problem.ts";
+
+/** Each is listed in docs/search.md. */
+export const SEARCH_LIMITS = {
+  wordLength: 1000,
+  /** For whatever has to hold every entry before it can answer: sorting, duplicates, a baseline, a text tree. */
+  heldEntries: 2_000_000,
+  /** How many skipped folders, unreadable files and binary files a summary names, of each. */
+  namedSkips: 100,
+} as const;
+
+const Moment = checkedString(momentProblem).register(z.globalRegistry, {
+  description: "An ISO 8601 date or time, or an age such as 30d (min, h, d, w, y)",
+});
+
+function wordProblem(word: string): string | undefined {
+  if (word === "") return "The text to look for cannot be empty.";
+  if (word.length > SEARCH_LIMITS.wordLength) return `A text can have at most ${SEARCH_LIMITS.wordLength} characters.`;
+  if (/[\n\r]/.test(word)) return "A text cannot hold a line break. Repeat the option to look for several.";
+  return isUnicode(word) ? undefined : "A text must be valid UTF-8, whatever the encoding of the files.";
+}
+
+/** What a match has to be, beyond having a path that the pattern matches. */
+export const conditionFields = {
+  /** Sizes are inclusive, and only files have one. */
+  minSize: z.optional(wholeNumber(0)),
+  maxSize: z.optional(wholeNumber(0)),
+  modifiedAfter: z.optional(Moment),
+  modifiedBefore: z.optional(Moment),
+  /** `true` is as in `find -empty`. `nested` is a folder that holds only other such folders and what `ignore` names. */
+  empty: z.optional(z.union([Flag, z.literal("nested")], { error: 'Expected "true", "false" or "nested".' })),
+  /** Globs for the names that `empty=nested` does not count. An empty one stands for none. */
+  ignore: z.optional(Repeatable),
+  /** A symlink that dangles or loops. */
+  broken: z.optional(Flag),
+  /** Keeps only names in which this regular expression finds a match. */
+  nameRegex: z.optional(checkedString(regexProblem).check(z.maxLength(LIMITS.globBytes))),
+  /** Literal texts, of which a file has to hold one. */
+  contains: z.optional(z.pipe(Repeatable, z.array(checkedString(wordProblem)))),
+};
 
 /** The options that choose entries, for a search and for a plan. */
 export const selectorFields = {
@@ -14,11 +58,21 @@ export const selectorFields = {
   depth: z.optional(wholeNumber(1)),
   limit: z.optional(wholeNumber(1)),
   hidden: z._default(Flag, false),
+  /** Holds for the pattern, the exclusions, `nameRegex` and `contains`. */
   ignoreCase: z._default(Flag, false),
   walk: z._default(z.enum(["any", "depth", "breadth"]), "any"),
+  ...conditionFields,
+  /** Orders all matches before `perFolder` and `limit` apply, so none is sent until the walk has ended. */
+  sort: z.optional(SortKey),
+  order: z.optional(SortOrder),
+  /** Keeps only the first so many matches of each folder, by name unless `sort` is given. */
+  perFolder: z.optional(wholeNumber(1)),
 };
 
-export const GlobQuery = z.object({ ...selectorFields, stat: z._default(Flag, false) });
+/** Adds `{ progress }` lines to a stream. */
+export const progressField = { progress: z.optional(Flag) };
+
+export const GlobQuery = z.object({ ...selectorFields, stat: z._default(Flag, false), ...progressField });
 export type GlobQuery = z.infer<typeof GlobQuery>;
 
 export const GlobMatch = z.object({
@@ -26,20 +80,49 @@ export const GlobMatch = z.object({
   kind: EntryKind,
   size: z.optional(z.nullable(z.number())),
   mtime: z.optional(z.nullable(Timestamp)),
+  /** With `contains`: the first line that does, cut to the part around the text if it is long. */
+  line: z.optional(z.object({ number: Count, text: z.string() })),
 });
 export type GlobMatch = z.infer<typeof GlobMatch>;
 
-export const GlobSummary = z.object({
-  matched: Count,
-  scanned: Count,
-  /** How many folders could not be read. */
-  skipped: Count,
-  /** The first hundred of them. */
-  skippedFolders: z.array(z.object({ path: PathSchema, code: ErrorCodeSchema, detail: z.string() })),
-  truncated: z.boolean(),
+export const Skip = z.object({
+  path: PathSchema,
+  code: z.union([ErrorCodeSchema, z.literal("binary")]),
+  detail: z.string(),
 });
+export type Skip = z.infer<typeof Skip>;
+
+/** What an answer rests on. */
+export const coverageFields = {
+  scanned: Count,
+  /** How many folders and files could not be looked into. */
+  skipped: Count,
+  /** The first hundred such folders. */
+  skippedFolders: z.array(Skip),
+  /** Where files were to be read: the first hundred that could not be, and the first hundred binary ones. */
+  skippedFiles: z.optional(z.array(Skip)),
+  /** How many of the skipped are binary files. */
+  binary: z.optional(Count),
+};
+export type CoverageSummary = z.infer<z.ZodMiniObject<typeof coverageFields>>;
+
+export const GlobSummary = z.object({ matched: Count, ...coverageFields, truncated: z.boolean() });
 export type GlobSummary = z.infer<typeof GlobSummary>;
 
-/** One line of the stream: matches, then either `done` or `error`. */
-export const GlobLine = z.union([GlobMatch, z.object({ done: GlobSummary }), z.object({ error: Problem })]);
-export type GlobLine = z.infer<typeof GlobLine>;
+export const Progress = z.object({ scanned: Count, bytesRead: Count });
+export type Progress = z.infer<typeof Progress>;
+
+/** One line of a stream: results and progress, then either `done` or `error`. */
+export function streamLine<Summary extends z.ZodMiniType, Results extends z.ZodMiniType[]>(
+  summary: Summary,
+  ...results: Results
+) {
+  return z.union([
+    ...results,
+    z.object({ progress: Progress }),
+    z.object({ done: summary }),
+    z.object({ error: Problem }),
+  ]);
+}
+
+export const GlobLine = streamLine(GlobSummary, GlobMatch);

@@ -1,3 +1,4 @@
 export * from "./filter.ts";
+export * from "./moment.ts";
 export * from "./selector.ts";
 export * from "./syntax.ts";

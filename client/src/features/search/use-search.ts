@@ -4,7 +4,7 @@ import type { RootedPath } from "@treeline/shared/path";
 import { useEffect, useRef, useState } from "react";
 import { ApiError, request } from "../../files/api.ts";
 import { useChangeListener } from "../../files/changes.ts";
-import { readLines } from "./read-lines.ts";
+import { readLines } from "../../files/read-lines.ts";
 import { ResultTree } from "./result-tree.ts";
 
 const TYPING_PAUSE_MS = 150;

@@ -2,10 +2,10 @@ import { Selection } from "@treeline/shared/api";
 import { compareNames } from "@treeline/shared/path";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
+import { inTreeOrder } from "../../search/tree-order.ts";
 import { openLocal } from "../../storage/local/index.ts";
 import { tempDir, writeTree } from "../../testing/tree.ts";
 import { selectCandidates } from "./select.ts";
-import { inTreeOrder } from "./tree-order.ts";
 
 async function select(selection) {
   const root = tempDir();

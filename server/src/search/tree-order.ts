@@ -1,9 +1,14 @@
+import type { EntryKind } from "@treeline/shared/api";
 import { nameOf, naturalKeyText, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
-import { mapPaced, sortPaced } from "../../pacing.ts";
-import type { Candidate } from "../plan/proposal.ts";
+import { mapPaced, sortPaced } from "../pacing.ts";
+
+interface Located {
+  readonly path: RootedPath;
+  readonly kind?: EntryKind | undefined;
+}
 
 /** A folder just before what it holds, and siblings in natural order. A file comes before a folder of its name. */
-export async function inTreeOrder(candidates: readonly Candidate[]): Promise<Candidate[]> {
+export async function inTreeOrder<T extends Located>(entries: readonly T[]): Promise<T[]> {
   const folderKeys = new Map<RootedPath, string>([[ROOT, ""]]);
 
   function keyOfFolder(folder: RootedPath): string {
@@ -18,10 +23,10 @@ export async function inTreeOrder(candidates: readonly Candidate[]): Promise<Can
     return [keyOfFolder(parentOf(path)), naturalKeyText(name), name].join("\0");
   }
 
-  const keyed = await mapPaced(candidates, (candidate) => ({ candidate, key: keyOf(candidate.path) }));
+  const keyed = await mapPaced(entries, (entry) => ({ entry, key: keyOf(entry.path) }));
   const sorted = await sortPaced(keyed, (a, b) => {
     if (a.key < b.key) return -1;
-    return a.key === b.key && a.candidate.kind === "file" ? -1 : 1;
+    return a.key === b.key && a.entry.kind === "file" ? -1 : 1;
   });
-  return mapPaced(sorted, ({ candidate }) => candidate);
+  return mapPaced(sorted, ({ entry }) => entry);
 }

@@ -1,0 +1,66 @@
+import type { Skip } from "@treeline/shared/api";
+import pLimit from "p-limit";
+import { mountOf } from "../../storage/address.ts";
+import type { Match, Storage, WalkBatch } from "../../storage/storage.ts";
+import { compileWords, type Verdict, type WordQuery } from "../../text/line-search.ts";
+import type { Found, SearchBatch } from "../batch.ts";
+import { READS_AT_ONCE, toSkip, withFile } from "../reading.ts";
+import { mapAhead } from "../streams.ts";
+
+const PIECES_AT_ONCE = 8;
+
+/** Keeps the files that hold one of the words, each with its line. */
+export function withWords(
+  view: Storage,
+  batches: AsyncIterable<WalkBatch>,
+  query: WordQuery,
+  signal: AbortSignal,
+): AsyncIterable<SearchBatch> {
+  const words = compileWords(query);
+  const limit = pLimit(READS_AT_ONCE);
+
+  async function read({ path }: Match): Promise<Verdict | Skip> {
+    // The encoding libraries take long to load, and many searches need none.
+    const { searchFile } = await import("./search-file.ts");
+    return withFile(view, path, signal, (file) => searchFile(file, words, signal)).catch((error: unknown) =>
+      toSkip(view, path, error),
+    );
+  }
+
+  return mapAhead(inPieces(view, batches), PIECES_AT_ONCE, async (piece) => {
+    const files = piece.matches;
+    const paths = files.map(({ path }) => path);
+    const quick = files.length > 0 ? await view.findWords?.(paths, query, signal) : [];
+    const verdicts: (Verdict | Skip)[] = quick ?? files.map(() => "undecided");
+    const undecided = [...files.entries()].filter(([index]) => verdicts[index] === "undecided");
+    await limit.map(undecided, async ([index, file]) => {
+      verdicts[index] = await read(file);
+    });
+
+    const matches: Found[] = [];
+    const skippedFiles: Skip[] = [];
+    for (const [index, file] of files.entries()) {
+      const verdict = verdicts[index];
+      if (verdict === "binary") skippedFiles.push({ path: file.path, code: "binary", detail: "It is not text." });
+      if (typeof verdict !== "object") continue;
+      if ("code" in verdict) skippedFiles.push(verdict);
+      else matches.push({ ...file, line: verdict });
+    }
+    return { ...piece, matches, skippedFiles };
+  });
+}
+
+/** Cuts the batches into runs of files from one mount, each as long as that mount works well with. */
+async function* inPieces(view: Storage, batches: AsyncIterable<WalkBatch>): AsyncGenerator<WalkBatch> {
+  for await (const batch of batches) {
+    const files = batch.matches.filter(({ kind }) => kind === "file");
+    let counts = { scanned: batch.scanned, skipped: batch.skipped };
+    do {
+      const mount = files[0] && mountOf(view, files[0].path);
+      const run = files.slice(0, mount?.capabilities.concurrency);
+      const stranger = view.mounts.length > 1 ? run.findIndex(({ path }) => mountOf(view, path) !== mount) : -1;
+      yield { ...counts, matches: files.splice(0, stranger < 0 ? run.length : stranger) };
+      counts = { scanned: 0, skipped: [] };
+    } while (files.length > 0);
+  }
+}

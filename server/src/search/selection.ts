@@ -1,0 +1,30 @@
+import type { GlobQuery, Selection } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import { ROOT, type RootedPath } from "@treeline/shared/path";
+import { batchesOf } from "../pacing.ts";
+import { withMatchingName } from "./conditions/conditions.ts";
+
+/** The search that a selection stands for, or undefined if it names its paths. `except` is left to the caller. */
+export function searchOf(selection: Selection): GlobQuery | undefined {
+  const { paths, except, path, pattern, ...options } = selection;
+  if (!paths) {
+    if (!path || !pattern) throw new TreelineError("invalid_input", 'Select either "paths", or "path" and "pattern".');
+    return { ...options, path, pattern, stat: false };
+  }
+  const { kind, nameRegex, hidden, ignoreCase, walk, ...searchOnly } = options;
+  const stray = Object.entries({ path, pattern, ...searchOnly }).find(([, value]) => value !== undefined);
+  if (stray) throw new TreelineError("invalid_input", `"${stray[0]}" belongs to a search, and cannot go with "paths".`);
+  return undefined;
+}
+
+/** The selection's `paths`, each once. They are not looked at. */
+export async function namedPaths(selection: Selection, signal: AbortSignal): Promise<RootedPath[]> {
+  const named = new Set<RootedPath>();
+  for await (const batch of batchesOf(selection.paths ?? [], signal)) {
+    if (batch.includes(ROOT))
+      throw new TreelineError("invalid_input", "The root cannot be selected. Select what it holds.");
+    const entries = batch.map((path) => ({ path }));
+    for (const { path } of await withMatchingName(entries, selection, signal)) named.add(path);
+  }
+  return [...named];
+}
