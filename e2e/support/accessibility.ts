@@ -2,15 +2,32 @@ import { AxeBuilder } from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 
 /** Fails on any axe violation in what the page shows now. */
-export async function expectAccessible(page: Page): Promise<void> {
+export function expectAccessible(page: Page): Promise<void> {
+  return expectNoViolation(page, axeFor(page));
+}
+
+/** The themes differ only in colour, so the dark one is checked only for that. */
+export async function expectAccessibleInBothThemes(page: Page): Promise<void> {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expectNoViolation(page, axeFor(page).withTags("cat.color").disableRules("color-contrast-enhanced"));
+  await page.emulateMedia({ colorScheme: "light" });
+  await expectAccessible(page);
+}
+
+function axeFor(page: Page): AxeBuilder {
+  // Preloading would fetch the style sheets again and inline them, which the content security policy reports.
+  // Outside legacy mode, each run opens a second tab.
+  return new AxeBuilder({ page }).options({ preload: false, resultTypes: ["violations"] }).setLegacyMode();
+}
+
+async function expectNoViolation(page: Page, axe: AxeBuilder): Promise<void> {
   // Contrast is misjudged in the middle of a fade.
   await page.waitForFunction(() =>
     document
       .getAnimations()
       .every((animation) => animation.playState !== "running" || animation.effect?.getTiming().iterations === Infinity),
   );
-  // Preloading would fetch the style sheets again and inline them, which the content security policy reports.
-  const { violations } = await new AxeBuilder({ page }).options({ preload: false }).analyze();
+  const { violations } = await axe.analyze();
   const found = violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
   );

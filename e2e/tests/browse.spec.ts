@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Locator, Page } from "@playwright/test";
 import { readTree, tempDir, writeTree } from "../../server/src/testing/tree.ts";
-import { expectAccessible } from "../support/accessibility.ts";
+import { expectAccessible, expectAccessibleInBothThemes } from "../support/accessibility.ts";
 import { expect, test } from "../support/fixtures.ts";
 import { partsOf, switchView } from "../support/page.ts";
 
@@ -147,9 +147,12 @@ test("the main job, by keyboard alone", async ({ page, serve }) => {
   await expect(row("summary.pdf")).toBeFocused();
 });
 
-test("several entries are selected and handed to the bulk form", async ({ page, serve }) => {
+test("several entries go to the bulk form, and the form for one refuses a bad name as it is typed", async ({
+  page,
+  serve,
+}) => {
   const { url } = await serve([makeArchive()]);
-  const { row, selected, status, dialog } = partsOf(page);
+  const { row, selected, status, dialog, newName } = partsOf(page);
   await page.goto(`${url}/browse/surveys/2024`);
 
   await row("final").click();
@@ -163,11 +166,7 @@ test("several entries are selected and handed to the bulk form", async ({ page, 
   await page.keyboard.press("F2");
   await expect(dialog.getByRole("row").filter({ hasText: "scan2.jpg" })).toBeVisible();
   await expect(dialog.getByRole("row").filter({ hasText: "final" })).toHaveCount(0);
-});
 
-test("the rename form refuses a bad name as it is typed", async ({ page, serve }) => {
-  const { url } = await serve([makeArchive()]);
-  const { row, dialog, newName } = partsOf(page);
   await page.goto(`${url}/browse/contracts`);
   await row("lease.pdf").click({ button: "right" });
   await page.getByRole("menuitem", { name: "Rename", exact: true }).click();
@@ -234,38 +233,35 @@ test("a read-only server offers no change", async ({ page, serve }) => {
   await expect(page.getByText(/rename|undo|activity/i)).toHaveCount(0);
 });
 
-for (const colorScheme of ["light", "dark"] as const) {
-  test(`no axe violation in the ${colorScheme} theme`, async ({ page, serve }) => {
-    const { url } = await serve([writeTree(makeArchive(), { "surveys/2024/scan\n3.jpg ": "" })]);
-    const { row, treeItem, newName, dialog, button, filter, message } = partsOf(page);
-    await page.emulateMedia({ colorScheme });
-    await page.goto(`${url}/browse/surveys/2024`);
-    await expect(treeItem("draft")).toBeVisible();
+test("no axe violation in either theme", async ({ page, serve }) => {
+  const { url } = await serve([writeTree(makeArchive(), { "surveys/2024/scan\n3.jpg ": "" })]);
+  const { row, treeItem, newName, dialog, button, filter, message } = partsOf(page);
+  await page.goto(`${url}/browse/surveys/2024`);
+  await expect(treeItem("draft")).toBeVisible();
 
-    await row("scan2.jpg").click({ button: "right" });
-    await expect(page.getByRole("menu")).toBeVisible();
-    await expectAccessible(page);
-    await page.getByRole("menuitem", { name: "Rename", exact: true }).click();
-    await newName.fill("a/b");
-    await expectAccessible(page);
-    await newName.fill("scan1.jpg");
-    await newName.press("Enter");
-    await expect(button("Undo")).toBeVisible();
-    await button("Go to a path").click();
-    await expect(page.getByRole("option").first()).toBeVisible();
-    await expectAccessible(page);
-    await page.keyboard.press("Escape");
+  await row("scan2.jpg").click({ button: "right" });
+  await expect(page.getByRole("menu")).toBeVisible();
+  await expectAccessibleInBothThemes(page);
+  await page.getByRole("menuitem", { name: "Rename", exact: true }).click();
+  await newName.fill("a/b");
+  await expectAccessibleInBothThemes(page);
+  await newName.fill("scan1.jpg");
+  await newName.press("Enter");
+  await expect(button("Undo")).toBeVisible();
+  await button("Go to a path").click();
+  await expect(page.getByRole("option").first()).toBeVisible();
+  await expectAccessibleInBothThemes(page);
+  await page.keyboard.press("Escape");
 
-    await filter.fill("**/*.pdf");
-    await expect(message("3 matches")).toBeVisible();
-    await row("log.pdf").click();
-    await page.keyboard.press("Home");
-    await expectAccessible(page);
-    await page.keyboard.press("?");
-    await expect(dialog).toContainText("Ctrl+K");
-    await expectAccessible(page);
-  });
-}
+  await filter.fill("**/*.pdf");
+  await expect(message("3 matches")).toBeVisible();
+  await row("log.pdf").click();
+  await page.keyboard.press("Home");
+  await expectAccessibleInBothThemes(page);
+  await page.keyboard.press("?");
+  await expect(dialog).toContainText("Ctrl+K");
+  await expectAccessibleInBothThemes(page);
+});
 
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true });

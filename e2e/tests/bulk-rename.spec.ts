@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readTree, tempDir, writeTree } from "../../server/src/testing/tree.ts";
-import { expectAccessible } from "../support/accessibility.ts";
+import { expectAccessible, expectAccessibleInBothThemes } from "../support/accessibility.ts";
 import { addRule, files, openActivity, openBulkRename, previewRow } from "../support/bulk-rename.ts";
 import { expect, test } from "../support/fixtures.ts";
 
@@ -65,10 +65,7 @@ test("conflicts stop the rename until rows are edited, left out or numbered, by 
   await expect(form.getByRole("tab", { name: "Conflicts 4" })).toBeVisible();
   await expect(previewRow(form, "a-1")).toContainText('Same new name as "a.1"');
   await expect(form.getByRole("button", { name: "Rename", exact: true })).toBeDisabled();
-  for (const colorScheme of ["light", "dark"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
+  await expectAccessibleInBothThemes(page);
 
   await form.getByRole("grid").focus();
   for (const key of ["Enter", "x", "Escape", "ArrowDown", "Enter", "z", "Enter", "ArrowDown", "Space"]) {
@@ -146,10 +143,7 @@ test("a failed row is shown beside the others, and an undo that is in the way sa
   const job = (await openActivity(page)).filter({ hasText: "2 renamed, 1 failed" });
   await job.getByRole("button", { name: "Undo" }).click();
   await expect(job.getByRole("alert")).toContainText('"a-" already exists');
-  for (const colorScheme of ["light", "dark"] as const) {
-    await page.emulateMedia({ colorScheme });
-    await expectAccessible(page);
-  }
+  await expectAccessibleInBothThemes(page);
   await job.getByRole("button", { name: "Undo the rest" }).click();
   await expect.poll(() => readTree(root)).toEqual({ a: "a-", "a-": "squatter", c: "newcomer", ...files("b-", "c-") });
 });

@@ -15,9 +15,12 @@ function makeRoot(): string {
   return writeTree(join(tempDir(), "data"), tree);
 }
 
-test("a dead link offers near matches and the nearest folder", async ({ page, serve }) => {
+test("a dead link offers near matches and the nearest folder, and one to a hidden file selects it", async ({
+  page,
+  serve,
+}) => {
   const { url } = await serve([makeRoot()]);
-  const { names, message } = partsOf(page);
+  const { names, selected, message } = partsOf(page);
   const main = page.getByRole("main");
 
   await page.goto(`${url}/browse/photos/2024`);
@@ -29,6 +32,10 @@ test("a dead link offers near matches and the nearest folder", async ({ page, se
   await page.goto(`${url}/browse/a/b/gone/too?glob=*.txt`);
   await main.getByRole("link", { name: "Open /a/b" }).click();
   await expect(names).toHaveText(["c"]);
+
+  await page.goto(`${url}/browse/Photos/.index`);
+  await expect(selected).toHaveText([".index"]);
+  await expect(page).toHaveURL(`${url}/browse/Photos?select=.index`);
 
   await page.goto(`${url}/browse/a?select=gone.txt`);
   await expect(message("/a/gone.txt does not exist")).toBeVisible();
@@ -53,13 +60,6 @@ test("a link follows renames and says so", async ({ page, serve, request }) => {
   await page.goto(`${url}/browse/a/b/c/deep.txt`);
   await expect(page).toHaveURL(`${url}/browse/one/two/c?select=deeper.txt`);
   await expect(message("has moved to /one/two/c/deeper.txt")).toBeVisible();
-});
-
-test("a link to a file selects it, even a hidden one", async ({ page, serve }) => {
-  const { url } = await serve([makeRoot()]);
-  await page.goto(`${url}/browse/Photos/.index`);
-  await expect(partsOf(page).selected).toHaveText([".index"]);
-  await expect(page).toHaveURL(`${url}/browse/Photos?select=.index`);
 });
 
 test("the go-to box completes, and takes loose input", async ({ page, serve }) => {
