@@ -4,9 +4,11 @@ import { getJson } from "./api.ts";
 import { useChangeListener } from "./changes.ts";
 
 /** What a listing does not tell of an entry. It is read again when the entry, or anything from this page, changes. */
-export function useDetails({ path, size, mtime }: Pick<Entry, "path"> & Partial<Entry>, enabled = true) {
+export function useDetails(entry: (Pick<Entry, "path"> & Partial<Entry>) | undefined, isWanted = true) {
+  const { path, size = null, mtime = null } = entry ?? {};
+  const enabled = isWanted && path !== undefined;
   const query = useQuery({
-    queryKey: ["details", path, size ?? null, mtime ?? null],
+    queryKey: ["details", path, size, mtime],
     queryFn: ({ signal }) => getJson<Details>("details", { path }, signal),
     enabled,
   });

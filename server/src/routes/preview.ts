@@ -1,21 +1,45 @@
-import { Details, DetailsQuery, TextQuery, TextReading, ThumbnailQuery } from "@treeline/shared/api";
+import { Readable } from "node:stream";
+import {
+  ChecksumLine,
+  ChecksumQuery,
+  Details,
+  DetailsQuery,
+  PREVIEW_LIMITS,
+  SavedText,
+  SaveText,
+  SaveTextQuery,
+  TextQuery,
+  TextReading,
+  ThumbnailQuery,
+} from "@treeline/shared/api";
+import type { FastifySchema } from "fastify";
 import * as z from "zod/mini";
 import { Gate } from "../listing/gate.ts";
+import { checksumLines } from "../preview/checksum.ts";
 import { detailsOf } from "../preview/details.ts";
 import { withFile } from "../preview/read-file.ts";
 import { readText } from "../preview/read-text.ts";
+import { saveText, type TextToStore } from "../preview/save-text.ts";
 import { Thumbnails } from "../preview/thumbnails.ts";
 import type { Api } from "./api.ts";
 import { isCached } from "./download.ts";
+import { linesResponse, sendLines } from "./json-lines.ts";
 import type { Services } from "./services.ts";
 
 const TEXTS_AT_ONCE = 8;
+const CHECKSUMS_AT_ONCE = 4;
+/** JSON spends up to six bytes on a character. */
+const SAVE_BODY_BYTES = PREVIEW_LIMITS.textBytes * 7;
 
 const DETAILS = {
   summary: "Describe an entry",
   description: "Adds its permissions, what it leads to if it is a link, and the storage's free space.",
   querystring: DetailsQuery,
   response: { 200: Details },
+};
+
+const CHECKSUM: FastifySchema = {
+  response: { 200: linesResponse(ChecksumLine, "`progress` now and then, and at the end `done` or `error`") },
 };
 
 const THUMBNAIL = {
@@ -34,11 +58,25 @@ const READ_TEXT = {
   response: { 200: TextReading },
 };
 
-export function previewRoutes(api: Api, _services: Services): void {
+const SAVE_TEXT = {
+  summary: "Save a text",
+  description: "Replaces the `version` that was read and no other, in one step. The old content goes to the trash.",
+  querystring: SaveTextQuery,
+  body: SaveText,
+  response: { 200: SavedText },
+};
+
+export function previewRoutes(api: Api, { changes }: Services): void {
   const thumbnails = new Thumbnails();
   const texts = new Gate(TEXTS_AT_ONCE, "texts");
+  const checksums = new Gate(CHECKSUMS_AT_ONCE, "checksums");
 
   api.get("/details", { schema: DETAILS }, ({ view, query, closed }) => detailsOf(view, query.path, closed));
+
+  const checksum = { ...CHECKSUM, summary: "Calculate a file's checksum", querystring: ChecksumQuery };
+  api.get("/checksum", { schema: checksum, exposeHeadRoute: false }, ({ view, query, closed }, reply) =>
+    checksums.run(() => sendLines(reply, checksumLines(view, query, closed)), closed),
+  );
 
   api.get("/thumbnail", { schema: THUMBNAIL }, async ({ view, query, headers, closed }, reply) => {
     const { etag, thumbnail } = await withFile(view, query.path, closed, async (file) => ({
@@ -52,4 +90,10 @@ export function previewRoutes(api: Api, _services: Services): void {
   api.get("/text", { schema: READ_TEXT }, ({ view, query, closed }) =>
     texts.run(() => readText(view, query, closed), closed),
   );
+
+  api.put("/text", { schema: SAVE_TEXT, bodyLimit: SAVE_BODY_BYTES }, (request) => {
+    const store = ({ path, bytes, ifMatch }: TextToStore) =>
+      changes.files.save(request, path, { content: Readable.from(bytes), size: bytes.length, ifMatch });
+    return saveText(request.view, request.query.path, request.body, store, request.closed);
+  });
 }

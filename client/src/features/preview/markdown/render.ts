@@ -26,13 +26,14 @@ markdown.core.ruler.push("attributes that pass the sanitiser", ({ tokens }) => {
 export function renderMarkdown(text: string, path: RootedPath): DocumentFragment {
   const html = markdown.render(text.replace(FRONT_MATTER, "~~~~yaml\n$1\n~~~~"));
   // The fragment belongs to an inert document, so nothing loads before its address has been rewritten.
-  const fragment = DOMPurify.sanitize(html, {
-    ALLOWED_TAGS,
-    ALLOWED_ATTR,
-    ALLOW_DATA_ATTR: false,
-    ALLOW_ARIA_ATTR: false,
-    RETURN_DOM_FRAGMENT: true,
-  });
+  const fragment =
+    DOMPurify.sanitize(html, {
+      ALLOWED_TAGS,
+      ALLOWED_ATTR,
+      ALLOW_DATA_ATTR: false,
+      ALLOW_ARIA_ATTR: false,
+      RETURN_DOM_FRAGMENT: true,
+    }) ?? new DocumentFragment();
   for (const image of fragment.querySelectorAll("img")) redirectImage(image, path);
   for (const link of fragment.querySelectorAll("a")) redirectLink(link, path);
   for (const item of fragment.querySelectorAll("li")) markTask(item);

@@ -1,14 +1,40 @@
-import { PREVIEW_LIMITS, type SaveText } from "@treeline/shared/api";
+import { PREVIEW_LIMITS, type SavedText, type SaveText } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
 import type { RootedPath } from "@treeline/shared/path";
 import { failure } from "../storage/failure.ts";
+import { statPath } from "../storage/stat-path.ts";
 import type { Storage } from "../storage/storage.ts";
 import { encode, firstUnencodable } from "../text/codec.ts";
 import { readStart, withFile } from "./read-file.ts";
 import { versionOf } from "./read-text.ts";
 
+export interface TextToStore {
+  /** Where a link leads, so that the link stays one. */
+  readonly path: RootedPath;
+  readonly bytes: Buffer;
+  /** The ETag that the file must still have. Undefined if it must not exist. */
+  readonly ifMatch: string | undefined;
+}
+
+/** Encodes the text and hands it to `store`, unless the file is no longer the version that was edited. */
+export async function saveText(
+  view: Storage,
+  path: RootedPath,
+  request: SaveText,
+  store: (text: TextToStore) => Promise<Omit<SavedText, "version">>,
+  signal: AbortSignal,
+): Promise<SavedText> {
+  if (view.readOnly) throw failure("read_only", "save", path);
+  const bytes = encodeText(request);
+  const { version } = request;
+  const target = version === undefined ? path : ((await statPath(view, path, signal))?.link?.target ?? path);
+  const ifMatch = version === undefined ? undefined : await etagOfVersion(view, target, version, signal);
+  const { entry, job } = await store({ path: target, bytes, ifMatch });
+  return { entry, job, version: versionOf(bytes) };
+}
+
 /** The bytes to save. Refuses rather than change a character. */
-export function encodeText({ text, encoding, bom }: SaveText): Buffer {
+function encodeText({ text, encoding, bom }: SaveText): Buffer {
   if (bom && !encoding.startsWith("utf-")) {
     throw new TreelineError("invalid_input", `Text in ${encoding} cannot have a byte-order mark.`);
   }
@@ -29,7 +55,7 @@ export function encodeText({ text, encoding, bom }: SaveText): Buffer {
 }
 
 /** The file's ETag, if its content is still that version. */
-export function etagOfVersion(view: Storage, path: RootedPath, version: string, signal: AbortSignal): Promise<string> {
+function etagOfVersion(view: Storage, path: RootedPath, version: string, signal: AbortSignal): Promise<string> {
   return withFile(view, path, signal, async (file) => {
     const isSame =
       file.size <= PREVIEW_LIMITS.textBytes && versionOf(await readStart(file, file.size, signal)) === version;
