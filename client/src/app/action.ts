@@ -7,7 +7,7 @@ import type { ComponentType, ReactNode } from "react";
 import { ENTRIES_ID, focusList, TREE_ID } from "../files/commands.ts";
 import { currentPlace } from "../files/location.ts";
 import { folderEntry, isFolder } from "../files/open-entry.ts";
-import type { Place } from "../files/place.ts";
+import { type Place, showsResults } from "../files/place.ts";
 import {
   countOf,
   currentList,
@@ -79,7 +79,8 @@ export function subjectOf(info: Info | undefined, treeEntry?: Entry): Subject {
   const list = currentList.get();
   const count = treeEntry ? 1 : countOf(selection, list?.count ?? 0);
   const chosen = treeEntry ?? soleEntry(selection);
-  const single = chosen ?? (!place.filter && !place.glob && count === 0 ? folderEntry(place.folder) : undefined);
+  const single =
+    chosen ?? (!place.filter && !showsResults(place) && count === 0 ? folderEntry(place.folder) : undefined);
   const treeFolder = treeEntry && (isFolder(treeEntry) ? treeEntry.path : parentOf(treeEntry.path));
   return {
     info,

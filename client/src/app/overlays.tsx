@@ -1,6 +1,7 @@
 // Dialogs and menus. Their code is fetched when they are first needed, and one is open at a time.
 
 import { type ComponentProps, Fragment, type ReactNode } from "react";
+import { messageOf } from "../files/api.ts";
 import { isPrompting } from "../files/prompts.tsx";
 import type { Menu } from "../ui/menu.tsx";
 import { createStore, useStore } from "../ui/store.ts";
@@ -46,11 +47,14 @@ export function showOverlay<Code>(
     // The page behind is inert until the dialog has left it.
     setTimeout(() => isOverlayOpen() || afterClose?.());
   }
-  code.then(
-    (loaded) => key === opened && current.set({ element: render(loaded, close), key }),
-    () => {
-      const action = { label: "Reload", run: () => location.reload() };
-      showToast({ message: "This part of the page did not load. The server may be down or updated.", action });
-    },
-  );
+  withCode(code, (loaded) => key === opened && current.set({ element: render(loaded, close), key }));
+}
+
+/** Runs something once its code has been fetched, and says so if either fails. */
+export function withCode<Code>(code: Promise<Code>, run: (code: Code) => unknown): void {
+  function offerReload() {
+    const action = { label: "Reload", run: () => location.reload() };
+    showToast({ message: "This part of the page did not load. The server may be down or updated.", action });
+  }
+  code.then(run, offerReload).catch((error) => showToast({ message: messageOf(error), lasting: true }));
 }

@@ -1,6 +1,7 @@
 import { useDetails } from "../files/details.ts";
 import { mountOf, STORAGE_LABELS, useInfo } from "../files/info.ts";
 import { useLocation } from "../files/location.ts";
+import { showsResults } from "../files/place.ts";
 import { countOf, currentList, currentSelection } from "../files/selection.ts";
 import { formatCount, formatNumber, formatSize } from "../ui/format.ts";
 import { useStore } from "../ui/store.ts";
@@ -12,11 +13,11 @@ export function StatusBar() {
   const selected = countOf(useStore(currentSelection), count ?? 0);
   const mount = mountOf(info, place.folder);
   const free = useDetails({ path: place.folder }).data?.space?.free;
-  const [one, many] = place.filter || place.glob ? ["match", "matches"] : ["entry", "entries"];
+  const [one, many] = place.filter || showsResults(place) ? ["match", "matches"] : ["entry", "entries"];
   return (
     <footer className="status-bar">
       {/* A search announces its own count, once it has stopped changing. */}
-      <span aria-live={place.glob ? "off" : "polite"}>
+      <span aria-live={showsResults(place) ? "off" : "polite"}>
         {joined(
           count !== undefined && formatCount(count, one, many),
           selected > 0 && `${formatNumber(selected)} selected`,

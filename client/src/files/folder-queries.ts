@@ -3,7 +3,7 @@ import type { Ascent, ChildrenPage, Entry, Position, SortKey, SortOrder } from "
 import { LIMITS } from "@treeline/shared/limits";
 import { foldName, type RootedPath } from "@treeline/shared/path";
 import { getJson, isProblem } from "./api.ts";
-import type { Place } from "./place.ts";
+import { type Place, showsResults } from "./place.ts";
 import { queryClient } from "./query-client.ts";
 import { settings } from "./settings.ts";
 
@@ -146,7 +146,7 @@ export function prefetchSoon(place: Place | undefined): void {
 }
 
 export function prefetch(place: Place): void {
-  if (!place.glob) void queryClient.prefetchQuery(headQuery(arrangementOf(place, settings.showHidden.get())));
+  if (!showsResults(place)) void queryClient.prefetchQuery(headQuery(arrangementOf(place, settings.showHidden.get())));
 }
 
 /** Makes the server read the folder again, whatever it has cached. A failure shows when the listing is reloaded. */

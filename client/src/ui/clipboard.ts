@@ -15,7 +15,8 @@ export async function copyText(text: string, what: string): Promise<void> {
 function copyByCommand(text: string): boolean {
   const focused = document.activeElement;
   const box = Object.assign(document.createElement("textarea"), { value: text, className: "visually-hidden" });
-  document.body.prepend(box);
+  // Outside an open dialog, nothing can take the focus.
+  (focused?.closest('[role="dialog"]') ?? document.body).prepend(box);
   box.select();
   const isCopied = document.execCommand("copy");
   box.remove();

@@ -19,7 +19,7 @@ import { announceChange } from "../../files/changes.ts";
 import { rereadFolder } from "../../files/folder-queries.ts";
 import { currentPlace, hrefOf, navigate, noteSelected, placeOfFolder } from "../../files/location.ts";
 import { isFile, openEntry, placeOfEntry } from "../../files/open-entry.ts";
-import { placeShowing } from "../../files/place.ts";
+import { placeShowing, showsResults } from "../../files/place.ts";
 import { settings } from "../../files/settings.ts";
 import { copyText } from "../../ui/clipboard.ts";
 import { type Action, type Part, type Subject, viewSwitch, withEntry } from "../action.ts";
@@ -42,7 +42,7 @@ function entryActions({ place, chosen, single }: Subject): Action[] {
       label: "Show in its folder",
       icon: FolderSearch,
       group: "open",
-      applies: chosen !== undefined && chosen.path !== ROOT && place.glob !== undefined,
+      applies: chosen !== undefined && chosen.path !== ROOT && showsResults(place),
       run: withEntry(chosen, ({ path }) => navigate(placeShowing(path))),
     },
     { label: "Copy link", icon: Link, button: "address", run: () => copyText(hrefOf(currentPlace()), "Link") },
@@ -101,7 +101,7 @@ function viewActions({ place }: Subject): Action[] {
       group: "view",
       submenu: "View",
       checked: byExtension,
-      applies: place.glob === undefined,
+      applies: !showsResults(place),
       run: () => navigate({ ...place, sort: byExtension ? "name" : "extension", order: "asc" }, { replace: true }),
     },
   ];

@@ -18,7 +18,7 @@ const INDENT_PX = 18;
 
 /** Remembered, because scrolling draws every row again and only its position has changed. */
 export const EntryCells = memo(function EntryCells(props: GridRow & { highlight: string; mount?: StorageKind }) {
-  const { entry, level, isExpanded, isContext, prefix, highlight, mount } = props;
+  const { entry, level, isExpanded, isContext, prefix, note, highlight, mount } = props;
   return (
     <>
       <div role="gridcell" className="grid-name" style={level ? { paddingLeft: (level - 1) * INDENT_PX } : undefined}>
@@ -35,6 +35,7 @@ export const EntryCells = memo(function EntryCells(props: GridRow & { highlight:
           </a>
           <LinkNote entry={entry} />
         </span>
+        {note}
       </div>
       <div role="gridcell" className="grid-size">
         {entry.kind === "file" && entry.size !== null && formatSize(entry.size)}

@@ -1,5 +1,6 @@
 import type { Entry, Selection as PlanSelection } from "@treeline/shared/api";
 import type { RootedPath } from "@treeline/shared/path";
+import type { ReactNode } from "react";
 
 export interface GridRow {
   entry: Entry;
@@ -11,6 +12,8 @@ export interface GridRow {
   isContext?: boolean;
   /** The folders to show before the name. */
   prefix?: string;
+  /** Shown after the name, such as the line that matched. */
+  note?: ReactNode;
 }
 
 /** The rows of a grid: a folder's listing, or the results of a search. */
