@@ -8,6 +8,8 @@ export function hasMod(event: { ctrlKey: boolean; metaKey: boolean }): boolean {
 
 /** Whether the press is a shortcut such as `F2`, `Mod+K` or `?`, where `Mod` is Ctrl or Cmd. */
 export function isShortcut(event: KeyPress, shortcut: string): boolean {
+  // Most Apple keyboards have no Delete key.
+  if (IS_APPLE && shortcut === "Delete" && isShortcut(event, "Mod+Backspace")) return true;
   const parts = shortcut.split("+");
   const key = parts.at(-1) ?? "";
   // Whether a symbol needs Shift depends on the keyboard layout.
