@@ -1,31 +1,32 @@
 import type { Job } from "@treeline/shared/api";
-import { childOf, nameOf, parentOf, toName } from "@treeline/shared/path";
-import { formatCount, formatNumber } from "../ui/format.ts";
+import { childOf, parentOf, toName } from "@treeline/shared/path";
+import { formatNumber } from "../ui/format.ts";
 import { showToast } from "../ui/toast.tsx";
 import { getJson, isProblem, messageOf, sendJson } from "./api.ts";
 import { announceChange, type Move } from "./changes.ts";
-import { visibleName, visibleText } from "./visible-name.ts";
+import { describeOutcome, describeProgress, JOB_WORDS, rowCountOf } from "./job-words.ts";
 
 const POLL_MS = { first: 50, longest: 500 };
 /** A job outlives a restart of the server, so a failed look at it is repeated. */
 const LOOKS_WITHOUT_ANSWER = 60;
 
-/** This tab's jobs that can still be undone, oldest first. */
-let undoable: Job[] = [];
+/** What this tab did and can still undo, oldest first. Each is the ids of its jobs, of which an upload has many. */
+let undoable: (readonly string[])[] = [];
 
 export function isFinished(job: Job): boolean {
   return job.state !== "queued" && job.state !== "running";
+}
+
+export function isUndoable(job: Job): boolean {
+  return isFinished(job) && job.counts.done > 0 && job.action !== "erase" && !job.undoneBy;
 }
 
 /** Shows a job's progress, brings the page up to date when it ends, and offers to undo it. Never rejects. */
 export async function followJob(started: Job): Promise<Job> {
   let job = started;
   try {
-    for (let delay = POLL_MS.first; !isFinished(job); delay = Math.min(delay * 2, POLL_MS.longest)) {
-      if (delay > POLL_MS.first) showProgress(job);
-      job = await lookAgain(job, delay);
-    }
-    showOutcome(job);
+    job = await awaitEnd(started, showProgress);
+    showOutcome(describeOutcome(job), isUndoable(job) && !job.undoOf ? [job.id] : [], job.state === "failed");
   } catch (error) {
     showToast({ message: `The job's progress is unknown. ${messageOf(error)}`, lasting: true });
   }
@@ -33,25 +34,51 @@ export async function followJob(started: Job): Promise<Job> {
   return job;
 }
 
-/** Starts the undo and follows it. Rejects if the server refuses, as it does with `conflict`. */
-export async function undoJob(job: Job, options: { skipConflicts?: boolean } = {}): Promise<Job> {
-  const undoing = await sendJson<Job>("POST", `jobs/${job.id}/undo`, options);
-  undoable = undoable.filter(({ id }) => id !== job.id);
-  return followJob(undoing);
+/** Says what was done, and offers to undo these jobs as one. */
+export function showOutcome(message: string, jobIds: readonly string[], lasting = false): void {
+  if (jobIds.length > 0) undoable.push(jobIds);
+  const action = jobIds.length > 0 ? { label: "Undo", run: () => undoOrExplain(jobIds) } : undefined;
+  showToast({ message, action, lasting });
+}
+
+/** Undoes jobs that were made in this order. Rejects if the server refuses one, as it does with `conflict`. */
+export async function undoJobs(ids: readonly string[], options: { skipConflicts?: boolean } = {}): Promise<void> {
+  const start = (id: string) => sendJson<Job>("POST", `jobs/${id}/undo`, options);
+  const [only] = ids;
+  undoable = undoable.filter((others) => !others.every((id) => ids.includes(id)));
+  if (only && ids.length === 1) return void (await followJob(await start(only)));
+  try {
+    for (const [index, id] of ids.toReversed().entries()) {
+      showToast({ message: `Undoing… ${formatNumber(index)} of ${formatNumber(ids.length)}`, lasting: true });
+      const job = await awaitEnd(await start(id));
+      if (job.state !== "done") throw new Error(job.detail ?? "It was cancelled.");
+    }
+    showToast({ message: `Undone: ${formatNumber(ids.length)} uploads` });
+  } finally {
+    announceChange();
+  }
 }
 
 export function undoLatest(): void {
-  const job = undoable.at(-1);
-  if (job) undoOrExplain(job);
+  const ids = undoable.at(-1);
+  if (ids) undoOrExplain(ids);
   else showToast({ message: "Nothing to undo in this tab. Earlier changes are in Activity." });
 }
 
-function undoOrExplain(job: Job): void {
-  undoable = undoable.filter(({ id }) => id !== job.id);
-  undoJob(job).catch((error) => {
-    const action = { label: "Retry", run: () => undoOrExplain(job) };
+function undoOrExplain(ids: readonly string[]): void {
+  undoJobs(ids).catch((error) => {
+    const action = { label: "Retry", run: () => undoOrExplain(ids) };
     showToast({ message: `Not undone. ${messageOf(error)}`, action, lasting: true });
   });
+}
+
+async function awaitEnd(started: Job, onProgress?: (job: Job) => void): Promise<Job> {
+  let job = started;
+  for (let delay = POLL_MS.first; !isFinished(job); delay = Math.min(delay * 2, POLL_MS.longest)) {
+    if (delay > POLL_MS.first) onProgress?.(job);
+    job = await lookAgain(job, delay);
+  }
+  return job;
 }
 
 async function lookAgain(job: Job, delay: number): Promise<Job> {
@@ -69,34 +96,16 @@ function showProgress(job: Job): void {
   const cancel = () =>
     sendJson("POST", `jobs/${job.id}/cancel`).catch((error) => showToast({ message: messageOf(error), lasting: true }));
   showToast({
-    message: `${job.undoOf ? "Undoing" : "Renaming"}… ${formatNumber(job.done)} of ${formatNumber(job.total)}`,
+    message: `${job.undoOf ? "Undoing" : JOB_WORDS[job.action].doing}… ${describeProgress(job)}`,
     action: { label: "Cancel", run: cancel },
     lasting: true,
   });
 }
 
-function showOutcome(job: Job): void {
-  const canUndo = job.counts.done > 0 && !job.undoOf;
-  if (canUndo) undoable.push(job);
-  showToast({
-    message: describeOutcome(job),
-    action: canUndo ? { label: "Undo", run: () => undoOrExplain(job) } : undefined,
-    lasting: job.state === "failed",
-  });
-}
-
-function describeOutcome(job: Job): string {
-  const move = moveOf(job);
-  const back = job.undoOf ? " back" : "";
-  if (move) return `Renamed “${visibleName(nameOf(move.from))}”${back} to “${visibleName(nameOf(move.to))}”`;
-  const renamed = `Renamed ${formatCount(job.counts.done, "entry", "entries")}${back}`;
-  if (job.state === "cancelled") return `Cancelled. ${renamed}.`;
-  if (job.state !== "failed") return renamed;
-  return `${renamed}, and ${formatNumber(job.counts.failed)} failed. ${visibleText(job.detail ?? "See Activity.")}`;
-}
-
-/** What a job of one row did. */
-function moveOf({ state, counts, first }: Job): Move | undefined {
-  if (!first || state !== "done" || counts.done !== 1 || counts.skipped > 0) return undefined;
-  return { from: first.path, to: childOf(parentOf(first.path), toName(first.name)) };
+/** Where a job of one row took its entry. */
+function moveOf(job: Job): Move | undefined {
+  const { action, state, counts, first } = job;
+  const hasMovedOne = state === "done" && counts.done === 1 && rowCountOf(job) === 1;
+  if (!first || !hasMovedOne || (action !== "rename" && action !== "move")) return undefined;
+  return { from: first.path, to: childOf(first.into ?? parentOf(first.path), toName(first.name)) };
 }

@@ -1,20 +1,198 @@
-import { History, Undo2 } from "lucide-react";
+// Uploading, making, moving, copying and trashing entries, and the record of all that.
+
+import type { Info } from "@treeline/shared/api";
+import { parentOf, type RootedPath } from "@treeline/shared/path";
+import {
+  ClipboardPaste,
+  Copy,
+  CopyPlus,
+  FileUp,
+  FolderInput,
+  FolderPlus,
+  FolderUp,
+  History,
+  KeyRound,
+  Link2,
+  Scissors,
+  Trash2,
+  Undo2,
+} from "lucide-react";
+import { type ComponentType, useEffect } from "react";
+import { type Cargo, clipping, setClipping, type Transfer } from "../../features/transfer/clipboard.ts";
+import { dragEntries, listenForDrops } from "../../features/transfer/drag-and-drop.ts";
+import { pickFiles } from "../../features/transfer/pick-files.ts";
+import { mountOf, useInfo } from "../../files/info.ts";
+import { countEntries, quoted } from "../../files/job-words.ts";
 import { undoLatest } from "../../files/jobs.ts";
+import { currentPlace } from "../../files/location.ts";
+import { showsResults } from "../../files/place.ts";
+import { Prompts } from "../../files/prompts.tsx";
+import { isTextBox } from "../../ui/keys.ts";
+import { createStore, useStore } from "../../ui/store.ts";
+import { showToast } from "../../ui/toast.tsx";
 import type { Action, Part, Subject } from "../action.ts";
-import { showOverlay } from "../overlays.tsx";
+import { isOverlayOpen, preloadOnFirstUse, showOverlay, withCode } from "../overlays.tsx";
 
-export const transfer: Part = { actions };
+const loadTransfer = preloadOnFirstUse(() => import("../../features/transfer/index.ts"));
+const uploadPanel = createStore<ComponentType | undefined>(undefined);
 
-function actions({ mayChange }: Subject): Action[] {
-  if (!mayChange) return [];
+export const transfer: Part = {
+  actions: (subject) => (subject.mayChange ? [...making(subject), ...organising(subject), ...records()] : []),
+  startDrag: (event, subject) => dragEntries(event, cargoOf(subject)),
+  Resident,
+};
+
+function making({ info, folder, chosen, refocus }: Subject): Action[] {
+  const mount = mountOf(info, folder);
+  const placement = { group: "folder", submenu: "New", applies: isWritable(info, folder) } as const;
+  const pick = (what: "many" | "folder") => () => pickFiles(what, (files) => upload(files, folder));
   return [
-    { label: "Undo", icon: Undo2, shortcut: "Mod+Z", group: "folder", run: undoLatest },
-    { label: "Activity", icon: History, button: "header", run: openActivity },
+    {
+      ...placement,
+      label: "New folder…",
+      icon: FolderPlus,
+      shortcut: "F7",
+      run: () =>
+        showOverlay(
+          loadTransfer(),
+          ({ NewFolderDialog }, onClose) => <NewFolderDialog {...{ folder, onClose }} />,
+          refocus,
+        ),
+    },
+    { ...placement, label: "Upload files…", icon: FileUp, run: pick("many") },
+    { ...placement, label: "Upload a folder…", icon: FolderUp, run: pick("folder") },
+    {
+      ...placement,
+      label: "New link…",
+      icon: Link2,
+      applies: placement.applies && mount?.canMakeLinks === true,
+      run: () =>
+        showOverlay(
+          loadTransfer(),
+          ({ NewLinkDialog }, onClose) => <NewLinkDialog {...{ folder, chosen, onClose }} />,
+          refocus,
+        ),
+    },
   ];
 }
 
-function openActivity(): void {
-  showOverlay(import("../../features/activity/index.ts"), ({ ActivityPanel }, onClose) => (
-    <ActivityPanel onClose={onClose} />
-  ));
+function organising(subject: Subject): Action[] {
+  const { info, count, chosen, isFixed, folder, place, refocus } = subject;
+  const mount = mountOf(info, chosen?.path ?? folder);
+  const canCopy = count > 0 && !isFixed;
+  // Results of a search from the top can lie in any location.
+  const canChange = canCopy && (mount ? !mount.readOnly : showsResults(place));
+  const placement = { group: "change", submenu: "Organise" } as const;
+
+  const clip = (action: Transfer) => () => {
+    const cargo = cargoOf(subject);
+    setClipping({ cargo, action });
+    showToast({ message: `Open a folder and paste to ${action} ${cargo.label} there.` });
+  };
+  const pickFolder = (action: Transfer) => () => {
+    const props = { action, cargo: cargoOf(subject), start: place.folder };
+    showOverlay(loadTransfer(), ({ FolderPicker }, onClose) => <FolderPicker {...props} onClose={onClose} />, refocus);
+  };
+  function editAttributes() {
+    const props = { cargo: cargoOf(subject), single: chosen };
+    showOverlay(
+      loadTransfer(),
+      ({ AttributesDialog }, onClose) => <AttributesDialog {...props} onClose={onClose} />,
+      refocus,
+    );
+  }
+
+  return [
+    { ...placement, label: "Cut", icon: Scissors, shortcut: "Mod+X", applies: canChange, run: clip("move") },
+    { ...placement, label: "Copy", icon: Copy, shortcut: "Mod+C", applies: canCopy, run: clip("copy") },
+    {
+      ...placement,
+      label: "Paste",
+      icon: ClipboardPaste,
+      shortcut: "Mod+V",
+      applies: clipping() !== undefined && isWritable(info, folder),
+      run: () => withCode(loadTransfer(), ({ paste }) => paste(folder)),
+    },
+    { ...placement, label: "Move to…", icon: FolderInput, applies: canChange, run: pickFolder("move") },
+    { ...placement, label: "Copy to…", icon: CopyPlus, applies: canCopy, run: pickFolder("copy") },
+    {
+      ...placement,
+      label: "Permissions and time…",
+      icon: KeyRound,
+      applies: canChange && mount?.canSetAttributes !== false && chosen?.kind !== "symlink",
+      run: editAttributes,
+    },
+    {
+      label: "Move to the trash",
+      icon: Trash2,
+      shortcut: "Delete",
+      group: "change",
+      applies: canChange,
+      run() {
+        const cargo = cargoOf(subject);
+        withCode(loadTransfer(), ({ trash }) => trash(cargo));
+      },
+    },
+  ];
+}
+
+function records(): Action[] {
+  const openActivity = () =>
+    showOverlay(import("../../features/activity/index.ts"), ({ ActivityPanel }, onClose) => (
+      <ActivityPanel onClose={onClose} />
+    ));
+  const openTrash = () =>
+    showOverlay(import("../../features/trash/trash-dialog.tsx"), ({ TrashDialog }, onClose) => (
+      <TrashDialog onClose={onClose} />
+    ));
+  return [
+    { label: "Undo", icon: Undo2, shortcut: "Mod+Z", group: "folder", run: undoLatest },
+    { label: "Activity", icon: History, button: "header", run: openActivity },
+    { label: "Trash", icon: Trash2, button: "header", run: openTrash },
+  ];
+}
+
+function cargoOf({ selection, chosen, count, place }: Subject): Cargo {
+  return {
+    select: selection(),
+    label: chosen ? quoted(chosen.name) : countEntries(count),
+    from: chosen ? parentOf(chosen.path) : showsResults(place) ? undefined : place.folder,
+  };
+}
+
+function isWritable(info: Info | undefined, folder: RootedPath): boolean {
+  return mountOf(info, folder)?.readOnly === false;
+}
+
+function upload(picked: readonly (FileSystemEntry | File)[], folder: RootedPath): void {
+  withCode(import("../../features/transfer/upload/index.ts"), (code) => {
+    uploadPanel.set(code.UploadPanel);
+    return code.upload(picked, folder);
+  });
+}
+
+/** Takes what is dropped or pasted on the page, and shows the questions and uploads that follow. */
+function Resident() {
+  const info = useInfo();
+  const UploadPanel = useStore(uploadPanel);
+  useEffect(() => {
+    const listening = new AbortController();
+    const accepts = (folder: RootedPath) => !isOverlayOpen() && isWritable(info, folder);
+    const onEntries = (action: Transfer, cargo: Cargo, into: RootedPath) =>
+      withCode(loadTransfer(), (code) => code.transfer(action, cargo, into));
+    function pasteFiles({ clipboardData, target }: ClipboardEvent) {
+      const { folder } = currentPlace();
+      if (clipboardData?.files.length && !isTextBox(target) && accepts(folder))
+        upload([...clipboardData.files], folder);
+    }
+    listenForDrops({ accepts, onEntries, onFiles: upload }, listening.signal);
+    addEventListener("paste", pasteFiles, listening);
+    return () => listening.abort();
+  }, [info]);
+  return (
+    <>
+      {UploadPanel && <UploadPanel />}
+      <Prompts />
+    </>
+  );
 }

@@ -4,22 +4,26 @@ import { History } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { getJson } from "../../files/api.ts";
 import { announceChange } from "../../files/changes.ts";
+import { titleOf } from "../../files/job-words.ts";
 import { isFinished } from "../../files/jobs.ts";
 import { JobProgress } from "../../files/renames/job-progress.tsx";
 import { JobResults } from "../../files/renames/job-results.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Banner, ErrorNotice, LoadingNotice, Notice } from "../../ui/notice.tsx";
-import { JobItem, JobTitle } from "./job-item.tsx";
+import { foldUploads } from "./fold-uploads.ts";
+import { JobItem } from "./job-item.tsx";
+import { UploadsItem } from "./uploads-item.tsx";
 import "./activity.css";
 
-const PAGE = 50;
+const PAGE = 200;
 const POLL_MS = { running: 400, idle: 3000 };
 
 /** Running jobs with their progress, and past ones with undo. */
 export function ActivityPanel({ onClose }: { onClose(): void }) {
   const { data, error, refetch, hasNextPage, fetchNextPage } = useJobs();
   const [openId, setOpenId] = useState<string>();
+  const [unfolded, setUnfolded] = useState<readonly string[]>([]);
   // A job that starts between two pages pushes another into both.
   const jobs = [...new Map(data?.pages.flat().map((job) => [job.id, job])).values()];
   const open = jobs.find(({ id }) => id === openId);
@@ -31,15 +35,19 @@ export function ActivityPanel({ onClose }: { onClose(): void }) {
       {!data && error && <ErrorNotice title="Activity cannot be shown" error={error} onRetry={() => void refetch()} />}
       {data && error && <Banner tone="warning">{error.message}</Banner>}
       {data && jobs.length === 0 && (
-        <Notice icon={History} title="Nothing has been renamed yet">
-          <p>Every rename is listed here for 90 days, and can be undone.</p>
+        <Notice icon={History} title="Nothing has been changed yet">
+          <p>Every change is listed here for 90 days, and can be undone.</p>
         </Notice>
       )}
       {jobs.length > 0 && (
         <ol className="activity-jobs" aria-label="Jobs">
-          {jobs.map((job) => (
-            <JobItem key={job.id} job={job} onShowRows={() => setOpenId(job.id)} />
-          ))}
+          {foldUploads(jobs).map((run) =>
+            run.length > 1 && !run.some(({ id }) => unfolded.includes(id)) ? (
+              <UploadsItem key={run[0].id} jobs={run} onUnfold={() => setUnfolded([...unfolded, run[0].id])} />
+            ) : (
+              run.map((job) => <JobItem key={job.id} job={job} onShowRows={() => setOpenId(job.id)} />)
+            ),
+          )}
         </ol>
       )}
       {hasNextPage && (
@@ -49,7 +57,7 @@ export function ActivityPanel({ onClose }: { onClose(): void }) {
       )}
       {open && (
         <Dialog
-          title={<JobTitle job={open} />}
+          title={titleOf(open)}
           size="large"
           footer={<JobProgress job={open} />}
           onClose={() => setOpenId(undefined)}

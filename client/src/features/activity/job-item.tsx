@@ -1,25 +1,26 @@
 import { useMutation } from "@tanstack/react-query";
 import type { Job } from "@treeline/shared/api";
-import { nameOf, ROOT } from "@treeline/shared/path";
+import { nameOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import { Ban, CircleAlert, CircleCheck, Undo2 } from "lucide-react";
 import { useRef } from "react";
 import { isProblem, sendJson } from "../../files/api.ts";
 import { labelOf, useInfo } from "../../files/info.ts";
-import { isFinished, undoJob } from "../../files/jobs.ts";
+import { rowCountOf, titleOf } from "../../files/job-words.ts";
+import { isFinished, isUndoable, undoJobs } from "../../files/jobs.ts";
 import { NameText } from "../../files/name-text.tsx";
 import { JobProgress } from "../../files/renames/job-progress.tsx";
-import { rowCountOf } from "../../files/renames/job-results.tsx";
+import { visibleName } from "../../files/visible-name.ts";
 import { Button } from "../../ui/button.tsx";
-import { formatCount, formatTime } from "../../ui/format.ts";
+import { formatTime } from "../../ui/format.ts";
 import { Spinner } from "../../ui/notice.tsx";
 
 export function JobItem({ job, onShowRows }: { job: Job; onShowRows(): void }) {
   const info = useInfo();
   const details = useRef<HTMLButtonElement>(null);
-  const undo = useMutation({ mutationFn: (skipConflicts: boolean) => undoJob(job, { skipConflicts }) });
+  const undo = useMutation({ mutationFn: (skipConflicts: boolean) => undoJobs([job.id], { skipConflicts }) });
   const cancel = useMutation({ mutationFn: () => sendJson("POST", `jobs/${job.id}/cancel`) });
   const mayChange = info?.readOnly === false;
-  const canUndo = mayChange && isFinished(job) && job.counts.done > 0 && !job.undoneBy;
+  const canUndo = mayChange && isUndoable(job);
   const error = canUndo ? undo.error : isFinished(job) ? null : cancel.error;
   const isSimple = rowCountOf(job) === 1 && job.state === "done";
 
@@ -33,16 +34,16 @@ export function JobItem({ job, onShowRows }: { job: Job; onShowRows(): void }) {
     <li className="activity-job" data-state={job.state}>
       <StateIcon job={job} />
       <div className="activity-job-body">
-        <h3>
-          <JobTitle job={job} />
-        </h3>
-        <p className="muted">
-          <time dateTime={job.createdAt}>{formatTime(job.createdAt)}</time> · in{" "}
-          <NameText name={job.path === ROOT ? labelOf(info, ROOT) : job.path} />
-        </p>
+        <h3>{titleOf(job)}</h3>
+        <Byline job={job} folder={job.path} />
         {job.first && rowCountOf(job) > 1 && (
           <p className="truncate">
-            <NameText name={nameOf(job.first.path)} /> → <NameText name={job.first.name} />, …
+            {job.action === "rename" && (
+              <>
+                <NameText name={nameOf(job.first.path)} /> →{" "}
+              </>
+            )}
+            <NameText name={job.first.name} />, …
           </p>
         )}
         {!isSimple && <JobProgress job={job} />}
@@ -76,18 +77,18 @@ export function JobItem({ job, onShowRows }: { job: Job; onShowRows(): void }) {
   );
 }
 
-export function JobTitle({ job }: { job: Job }) {
-  const count = rowCountOf(job);
-  const back = job.undoOf ? " back" : "";
-  if (count !== 1 || !job.first) return `Rename ${formatCount(count, "entry", "entries")}${back}`;
+/** When, where and by whom. */
+export function Byline({ job: { createdAt, actor }, folder }: { job: Job; folder: RootedPath }) {
+  const info = useInfo();
   return (
-    <>
-      Rename “<NameText name={nameOf(job.first.path)} />”{back} to “<NameText name={job.first.name} />”
-    </>
+    <p className="muted">
+      <time dateTime={createdAt}>{formatTime(createdAt)}</time>
+      {actor && ` · by ${visibleName(actor)}`} · in <NameText name={folder === ROOT ? labelOf(info, ROOT) : folder} />
+    </p>
   );
 }
 
-function StateIcon({ job }: { job: Job }) {
+export function StateIcon({ job }: { job: Job }) {
   if (job.state === "done") return <CircleCheck role="img" aria-label="Done" />;
   if (job.state === "failed") return <CircleAlert role="img" aria-label="Failed" />;
   return job.state === "cancelled" ? <Ban aria-hidden /> : <Spinner />;

@@ -6,28 +6,30 @@ import { Check, Clock, Minus, X } from "lucide-react";
 import { useState } from "react";
 import { ErrorNotice } from "../../ui/notice.tsx";
 import { VirtualRows } from "../../ui/virtual-rows.tsx";
-import { ColumnHeadings, NewName, OldPath, Reason } from "./rename-cells.tsx";
+import { doneWordOf, rowCountOf } from "../job-words.ts";
+import { ColumnHeadings, NewName, NewPath, OldPath, oldNameOf, Reason } from "./rename-cells.tsx";
 import { StatusTabs } from "./status-tabs.tsx";
 import { useRowHeight } from "./use-row-height.ts";
 import { useRowWindow } from "./use-row-window.ts";
 
 const RESULTS = [
-  { id: "done", label: "Renamed", icon: Check },
-  { id: "failed", label: "Failed", icon: X, isBad: true },
+  { id: "done", label: "Done", icon: Check },
+  { id: "failed", label: "Failed", icon: X },
   { id: "skipped", label: "Skipped", icon: Minus },
   { id: "pending", label: "Waiting", icon: Clock },
 ] as const;
-
-export function rowCountOf({ counts }: Job): number {
-  return counts.done + counts.failed + counts.skipped + counts.pending;
-}
 
 /** What became of each row of a job. It keeps up with the `job` that it is given. */
 export function JobResults({ job }: { job: Job }) {
   const [tab, setTab] = useState<RowResult | "all">(job.counts.failed > 0 ? "failed" : "all");
   const tabs = [
     { id: "all" as const, label: "All", count: rowCountOf(job) },
-    ...RESULTS.map((result) => ({ ...result, count: job.counts[result.id] })),
+    ...RESULTS.map(({ id, label }) => ({
+      id,
+      label: id === "done" ? doneWordOf(job) : label,
+      isBad: id === "failed",
+      count: job.counts[id],
+    })),
   ];
   return (
     <StatusTabs tabs={tabs} selected={tab} onSelect={setTab}>
@@ -40,10 +42,15 @@ function ResultRows({ job, status }: { job: Job; status: RowResult | undefined }
   const rows = useRowWindow<JobRow>(`jobs/${job.id}/rows`, status, JSON.stringify(job.counts));
   const rowHeight = useRowHeight();
   const count = status ? job.counts[status] : rowCountOf(job);
+  const isRename = job.action === "rename";
+  const hasDestination = job.action === "move" || (!job.undoOf && (job.action === "copy" || job.action === "restore"));
   if (rows.error) return <ErrorNotice title="The rows cannot be shown" error={rows.error} onRetry={rows.retry} />;
   return (
     <>
-      <ColumnHeadings before="Old name" after="New name" />
+      <ColumnHeadings
+        before={isRename ? "Old name" : "Entry"}
+        after={isRename ? "New name" : hasDestination ? "To" : ""}
+      />
       <VirtualRows
         role="table"
         aria-label="Results"
@@ -63,10 +70,11 @@ function ResultRows({ job, status }: { job: Job; status: RowResult | undefined }
                 <result.icon role="img" aria-label={result.label} />
               </span>
               <span role="cell">
-                <OldPath row={row} folder={job.path} />
+                <OldPath row={isRename ? row : { ...row, name: oldNameOf(row) }} folder={job.path} />
               </span>
               <span role="cell">
-                <NewName row={row} />
+                {isRename && <NewName row={row} />}
+                {hasDestination && <NewPath row={row} />}
               </span>
               <span role="cell">
                 <Reason text={row.reason} isBad={row.status === "failed"} />

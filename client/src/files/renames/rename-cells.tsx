@@ -40,6 +40,15 @@ export function NewName({ row }: { row: Rename }) {
   );
 }
 
+export function NewPath({ row: { into, name } }: { row: Pick<PlanRow, "into" | "name"> }) {
+  const path = into === undefined ? name : `${into === ROOT ? "" : into}/${name}`;
+  return (
+    <span className="truncate" title={visibleName(path)}>
+      <NameText name={path} />
+    </span>
+  );
+}
+
 export function Reason({ text, isBad }: { text: string | undefined; isBad: boolean }) {
   if (!text) return null;
   const shown = visibleText(text);

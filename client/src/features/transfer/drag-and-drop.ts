@@ -1,0 +1,104 @@
+// Anything on the page that stands for a folder has its path in `data-folder`, and takes entries and files.
+
+import { isWithin, type RootedPath, toPath } from "@treeline/shared/path";
+import { currentPlace } from "../../files/location.ts";
+import type { Cargo, Transfer } from "./clipboard.ts";
+import "./drag-and-drop.css";
+
+const FOLDER = '[data-folder^="/"]';
+const ENTRIES_TYPE = "application/x-treeline-entries";
+
+/** Set while something of this page is dragged. A picture has no `cargo`, and must not come back as an upload. */
+let drag: { cargo?: Cargo; list?: Element | null | undefined } | undefined;
+let marked: Element | undefined;
+
+interface DropHandlers {
+  accepts(folder: RootedPath): boolean;
+  onEntries(action: Transfer, cargo: Cargo, folder: RootedPath): void;
+  onFiles(dropped: (FileSystemEntry | File)[], folder: RootedPath): void;
+}
+
+export function dragEntries({ dataTransfer, target }: DragEvent, cargo: Cargo): void {
+  if (!dataTransfer || !(target instanceof Element)) return;
+  drag = { cargo, list: target.parentElement?.closest(FOLDER) };
+  dataTransfer.effectAllowed = "copyMove";
+  dataTransfer.setData(ENTRIES_TYPE, cargo.label);
+  const badge = Object.assign(document.createElement("div"), { className: "drag-badge", textContent: cargo.label });
+  document.body.append(badge);
+  dataTransfer.setDragImage(badge, 0, 0);
+  requestAnimationFrame(() => badge.remove());
+}
+
+export function listenForDrops(handlers: DropHandlers, signal: AbortSignal): void {
+  function over(event: DragEvent) {
+    if (!event.dataTransfer || !isOurs(event)) return;
+    // Otherwise the browser would leave the page to show a dropped file.
+    event.preventDefault();
+    const target = targetOf(event, handlers);
+    event.dataTransfer.dropEffect = target ? effectOf(event) : "none";
+    mark(target?.element);
+  }
+
+  function drop(event: DragEvent) {
+    if (!event.dataTransfer || !isOurs(event)) return;
+    event.preventDefault();
+    const folder = targetOf(event, handlers)?.folder;
+    if (folder && drag?.cargo) handlers.onEntries(effectOf(event), drag.cargo, folder);
+    else if (folder) handlers.onFiles(filesOf(event.dataTransfer), folder);
+    end();
+  }
+
+  function start() {
+    drag = {};
+  }
+
+  addEventListener("dragstart", start, { signal, capture: true });
+  addEventListener("dragenter", over, { signal });
+  addEventListener("dragover", over, { signal });
+  addEventListener("dragleave", ({ relatedTarget }) => relatedTarget ?? mark(undefined), { signal });
+  addEventListener("drop", drop, { signal });
+  addEventListener("dragend", end, { signal });
+}
+
+function isOurs({ dataTransfer }: DragEvent): boolean {
+  // A row that has scrolled out of the page hears no `dragend`, so its drag may be long over.
+  if (drag?.cargo && !dataTransfer?.types.includes(ENTRIES_TYPE)) end();
+  return drag?.cargo !== undefined || dataTransfer?.types.includes("Files") === true;
+}
+
+/** The items can be read only during the event. What another program makes up, such as an attachment, has no entry. */
+function filesOf({ items }: DataTransfer): (FileSystemEntry | File)[] {
+  return [...items].flatMap((item) => {
+    const entry = item.webkitGetAsEntry();
+    return (entry?.isDirectory ? entry : item.getAsFile()) ?? [];
+  });
+}
+
+function effectOf({ ctrlKey, altKey }: DragEvent): Transfer {
+  return drag?.cargo && !ctrlKey && !altKey ? "move" : "copy";
+}
+
+function targetOf(event: DragEvent, { accepts }: DropHandlers) {
+  const element = (event.target instanceof Element && event.target.closest<HTMLElement>(FOLDER)) || undefined;
+  const folder = element?.dataset.folder ? toPath(element.dataset.folder) : currentPlace().folder;
+  if (!accepts(folder)) return undefined;
+  if (!drag) return { folder, element: element ?? document.querySelector(`main ${FOLDER}`) ?? undefined };
+
+  const { cargo, list } = drag;
+  // A drag that ends in the list it began in is a slip, which would gather search results in one folder.
+  if (!cargo || !element || element === list) return undefined;
+  const isPointless = folder === cargo.from && effectOf(event) === "move";
+  return isPointless || cargo.select.paths?.some((path) => isWithin(folder, path)) ? undefined : { folder, element };
+}
+
+function mark(element: Element | undefined): void {
+  if (element === marked) return;
+  marked?.removeAttribute("data-drop-target");
+  element?.setAttribute("data-drop-target", "");
+  marked = element;
+}
+
+function end(): void {
+  drag = undefined;
+  mark(undefined);
+}

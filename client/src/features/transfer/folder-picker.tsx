@@ -1,0 +1,190 @@
+import { useMutation } from "@tanstack/react-query";
+import { childOf, isName, parentOf, pathProblem, ROOT, type RootedPath, toPath } from "@treeline/shared/path";
+import { CornerLeftUp, FolderPlus } from "lucide-react";
+import { type KeyboardEvent, useId, useRef, useState } from "react";
+import { EntryIcon } from "../../files/entry-icon.tsx";
+import { labelOf, mountOf, useInfo } from "../../files/info.ts";
+import { JOB_WORDS } from "../../files/job-words.ts";
+import { followJob } from "../../files/jobs.ts";
+import { NameText } from "../../files/name-text.tsx";
+import { startWhole } from "../../files/plans/plans.ts";
+import { settings } from "../../files/settings.ts";
+import { useEntries, useFolders } from "../../files/use-folders.ts";
+import { Button, IconButton } from "../../ui/button.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { VERBATIM } from "../../ui/fields.tsx";
+import { hasMod } from "../../ui/keys.ts";
+import { rowAfterKey, rowOfEvent } from "../../ui/row-navigation.ts";
+import { type Scroller, VirtualRows } from "../../ui/virtual-rows.tsx";
+import { transfer } from "./changes.ts";
+import type { Cargo, Transfer } from "./clipboard.ts";
+import "./forms.css";
+
+interface FolderPickerProps {
+  action: Transfer;
+  cargo: Cargo;
+  start: RootedPath;
+  onClose(): void;
+}
+
+/** The focus stays in the box, which narrows the folders, takes a path, or names a new folder. */
+export function FolderPicker({ action, cargo, start, onClose }: FolderPickerProps) {
+  const info = useInfo();
+  const listId = useId();
+  const box = useRef<HTMLInputElement>(null);
+  const scroller = useRef<Scroller>(null);
+  const [{ folder, text, cursor }, setState] = useState({ folder: start, text: "", cursor: -1 });
+  const isPath = text.startsWith("/");
+  const { head, failure, entryAt, onRangeChange } = useSubfolders(folder, isPath ? "" : text, cursor);
+  const count = head?.total ?? 0;
+
+  function open(path: RootedPath | undefined) {
+    if (path) setState({ folder: path, text: "", cursor: -1 });
+    box.current?.focus();
+  }
+
+  const newFolder = useMutation({
+    async mutationFn(path: RootedPath) {
+      const job = await startWhole({ action: "mkdir", paths: [path] });
+      if (!job || (await followJob(job)).state === "done") open(path);
+    },
+  });
+
+  const isWritable = mountOf(info, folder)?.readOnly === false;
+  const canChoose = isWritable && head !== undefined && text === "" && (action === "copy" || folder !== cargo.from);
+  function choose() {
+    onClose();
+    void transfer(action, cargo, folder);
+  }
+
+  function handleKey(event: KeyboardEvent): boolean {
+    const next = /^(Arrow|Page)/.test(event.key) ? rowAfterKey(event.key, cursor, count, 8) : undefined;
+    if (next !== undefined) {
+      setState({ folder, text, cursor: next });
+      scroller.current?.showRow(next);
+    } else if (event.key === "Backspace" && text === "" && !event.repeat) open(parentOf(folder));
+    else if (event.key !== "Enter") return false;
+    else if (isPath) open(pathProblem(text) ? undefined : toPath(text));
+    else if (cursor >= 0 && !hasMod(event)) open(entryAt(cursor)?.path);
+    else if (canChoose) choose();
+    return true;
+  }
+
+  const { verb } = JOB_WORDS[action];
+  const problem = (isPath ? pathProblem(text) : undefined) ?? (newFolder.error ?? failure?.error)?.message;
+  const footer = (
+    <>
+      {isWritable && isName(text) && (
+        <Button
+          variant="quiet"
+          className="form-aside"
+          icon={FolderPlus}
+          onClick={() => newFolder.mutate(childOf(folder, text))}
+        >
+          Make this folder
+        </Button>
+      )}
+      <Button onClick={onClose}>Cancel</Button>
+      <Button variant="primary" disabled={!canChoose} onClick={choose}>
+        {verb} here
+      </Button>
+    </>
+  );
+
+  return (
+    <Dialog title={`${verb} ${cargo.label} to`} footer={footer} onClose={onClose}>
+      <div className="folder-picker">
+        <div className="folder-picker-path">
+          <IconButton
+            icon={CornerLeftUp}
+            label="Go to the parent folder"
+            disabled={folder === ROOT}
+            onClick={() => open(parentOf(folder))}
+          />
+          <p aria-live="polite">
+            <NameText name={labelOf(info, ROOT) + (folder === ROOT ? "" : folder)} />
+          </p>
+        </div>
+        <input
+          ref={box}
+          className="input"
+          role="combobox"
+          aria-label="Folder"
+          aria-expanded={count > 0}
+          aria-controls={listId}
+          aria-activedescendant={cursor >= 0 && cursor < count ? `${listId}-${cursor}` : undefined}
+          placeholder="Find a folder, name a new one, or type a /path"
+          // biome-ignore lint/a11y/noAutofocus: a dialog takes the focus, and this is where it is needed
+          autoFocus
+          value={text}
+          onChange={({ target: { value } }) => {
+            setState({ folder, text: value, cursor: value === "" || value.startsWith("/") ? -1 : 0 });
+            newFolder.reset();
+          }}
+          onKeyDown={(event) => handleKey(event) && event.preventDefault()}
+          {...VERBATIM}
+        />
+        <div className="folder-picker-list">
+          {count > 0 ? (
+            <VirtualRows
+              key={`${folder}/${text}`}
+              ref={scroller}
+              id={listId}
+              role="listbox"
+              aria-label="Folders"
+              tabIndex={-1}
+              count={count}
+              pinned={cursor >= 0 ? cursor : undefined}
+              onRangeChange={onRangeChange}
+              // The second click of a double one would land on a row of the folder that the first has opened.
+              onClick={(event) => event.detail <= 1 && open(entryAt(rowOfEvent(event) ?? -1)?.path)}
+              renderRow={(index, style) => {
+                const entry = entryAt(index);
+                return (
+                  <div
+                    id={`${listId}-${index}`}
+                    role="option"
+                    tabIndex={-1}
+                    aria-selected={index === cursor}
+                    data-row={index}
+                    style={style}
+                  >
+                    {entry && (
+                      <EntryIcon entry={entry} mount={info?.mounts.find(({ path }) => path === entry.path)?.kind} />
+                    )}
+                    <span className="truncate">{entry ? <NameText name={entry.name} /> : "Loading…"}</span>
+                  </div>
+                );
+              }}
+            />
+          ) : (
+            !failure && (
+              <p className="muted">
+                {head?.complete ? (text ? "No folder here matches" : "No folders in here") : "Loading…"}
+              </p>
+            )
+          )}
+        </div>
+        {problem && (
+          <p className="field-note" role="alert">
+            {problem}
+          </p>
+        )}
+      </div>
+    </Dialog>
+  );
+}
+
+function useSubfolders(path: RootedPath, filter: string, cursor: number) {
+  const hidden = settings.showHidden.get() || filter.startsWith(".");
+  const arrangement = { path, kind: "directory" as const, filter: filter || undefined, hidden };
+  const [folder] = useFolders([{ arrangement, names: [] }]);
+  const [{ start, end }, onRangeChange] = useState({ start: 0, end: 0 });
+  const { entryAt } = useEntries(folder ? [start, end, cursor].map((index) => ({ folder, index })) : []);
+  return {
+    head: folder?.head,
+    failure: folder?.failure,
+    entryAt: (index: number) => folder && entryAt(folder, index),
+    onRangeChange,
+  };
+}

@@ -1,0 +1,171 @@
+import type { UploadWhenTaken } from "@treeline/shared/api";
+import { lineageOf, parentOf, type RootedPath } from "@treeline/shared/path";
+import { isProblem, messageOf } from "../../../files/api.ts";
+import { reloadFolder } from "../../../files/changes.ts";
+import { quoted } from "../../../files/job-words.ts";
+import { showOutcome } from "../../../files/jobs.ts";
+import { formatCount, formatNumber } from "../../../ui/format.ts";
+import { createStore } from "../../../ui/store.ts";
+import { dropSent, type Sending, sendFile } from "./send-file.ts";
+
+/** A browser has six connections to a server, and the page needs some. */
+const AT_ONCE = 3;
+const REDRAW_MS = 150;
+const RELOAD_MS = 1000;
+
+export type Decision = Exclude<UploadWhenTaken, "stop"> | "skip";
+
+export interface Item extends Sending {
+  readonly key: number;
+  /** From the folder that it was dropped on. */
+  readonly label: string;
+  /** Shared by the files that were picked together. */
+  readonly batch: { decision?: Decision };
+  state: "waiting" | "sending" | "stalled" | "taken" | "failed" | "done" | "skipped" | "cancelled";
+  sent: number;
+  problem?: string;
+}
+
+/** Something that was picked and cannot be sent at all. */
+export interface Refusal {
+  readonly label: string;
+  readonly problem: string;
+}
+
+/** Every file since the queue was last empty. Items change in place, so the store gets a new wrapper to redraw. */
+export const uploads = createStore<{ items: readonly Item[]; refusals: readonly Refusal[] }>({
+  items: [],
+  refusals: [],
+});
+
+let items: Item[] = [];
+let refusals: Refusal[] = [];
+let waiting: Item[] = [];
+let jobIds: string[] = [];
+const running = new Map<Item, AbortController>();
+const changedFolders = new Set<RootedPath>();
+const redrawSoon = throttled(() => uploads.set({ items, refusals }), REDRAW_MS);
+const reloadSoon = throttled(reloadChangedFolders, RELOAD_MS);
+
+addEventListener("beforeunload", (event) => items.some(isOpen) && event.preventDefault());
+
+export function isOpen({ state }: Item): boolean {
+  return state !== "done" && state !== "skipped" && state !== "cancelled";
+}
+
+export function enqueue(
+  files: readonly { file: File; path: RootedPath; label: string }[],
+  refused: readonly Refusal[],
+): void {
+  refusals = refusals.concat(refused);
+  const batch = {};
+  for (const file of files) {
+    const item: Item = { ...file, key: items.length, batch, whenTaken: "stop", state: "waiting", sent: 0 };
+    items.push(item);
+    waiting.push(item);
+  }
+  advance();
+}
+
+/** `forAll` also settles the names that turn out to be taken later, among the files picked with these. */
+export function decide(taken: readonly Item[], decision: Decision, forAll: boolean): void {
+  for (const item of taken) {
+    if (forAll) item.batch.decision = decision;
+    settle(item, decision);
+  }
+  advance();
+}
+
+export function retry(failed: readonly Item[]): void {
+  for (const item of failed) requeue(item);
+  advance();
+}
+
+export function cancel(unwanted: readonly Item[]): void {
+  for (const item of unwanted.filter(isOpen)) {
+    item.state = "cancelled";
+    if (running.has(item)) running.get(item)?.abort();
+    else dropSent(item);
+  }
+  waiting = waiting.filter(isOpen);
+  advance();
+}
+
+export function cancelAll(): void {
+  refusals = [];
+  cancel(items);
+}
+
+function settle(item: Item, decision: Decision): void {
+  if (decision === "skip") {
+    item.state = "skipped";
+    dropSent(item);
+  } else {
+    item.whenTaken = decision;
+    requeue(item);
+  }
+}
+
+function requeue(item: Item): void {
+  item.state = "waiting";
+  waiting.push(item);
+}
+
+function advance(): void {
+  for (const item of waiting.splice(0, AT_ONCE - running.size)) void send(item);
+  if (running.size > 0 || items.some(isOpen)) return redrawSoon();
+  if (items.length > 0) showOutcome(describeOutcome(), jobIds);
+  [items, jobIds] = [[], []];
+  uploads.set({ items, refusals });
+  reloadChangedFolders();
+}
+
+async function send(item: Item): Promise<void> {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const note = (changes: Partial<Item>) => {
+    if (!signal.aborted) Object.assign(item, changes);
+    redrawSoon();
+  };
+  running.set(item, controller);
+  note({ state: "sending" });
+  try {
+    const onProgress = (sent: number) => note({ state: "sending", sent });
+    jobIds.push(await sendFile(item, { onProgress, onStall: () => note({ state: "stalled" }) }, signal));
+    note({ state: "done" });
+    for (const folder of lineageOf(parentOf(item.path))) changedFolders.add(folder);
+    reloadSoon();
+  } catch (error) {
+    const isTaken = isProblem(error, "exists") && item.whenTaken === "stop";
+    note({ state: isTaken ? "taken" : "failed", problem: messageOf(error) });
+    if (item.state === "taken" && item.batch.decision) settle(item, item.batch.decision);
+  }
+  running.delete(item);
+  advance();
+}
+
+function describeOutcome(): string {
+  const inState = (state: Item["state"]) => items.filter((item) => item.state === state);
+  const done = inState("done");
+  const what = done.length === 1 && done[0] ? quoted(done[0].label) : formatCount(done.length, "file");
+  const parts = [done.length > 0 ? `Uploaded ${what}` : "Nothing was uploaded"];
+  for (const state of ["skipped", "cancelled"] as const) {
+    if (inState(state).length > 0) parts.push(`${formatNumber(inState(state).length)} ${state}`);
+  }
+  return parts.join(", ");
+}
+
+function reloadChangedFolders(): void {
+  for (const folder of changedFolders) void reloadFolder(folder);
+  changedFolders.clear();
+}
+
+function throttled(run: () => void, delayMs: number): () => void {
+  let timer: number | undefined;
+  return () => {
+    timer ??= window.setTimeout(() => {
+      timer = undefined;
+      run();
+    }, delayMs);
+  };
+}

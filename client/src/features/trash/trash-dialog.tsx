@@ -1,0 +1,100 @@
+import type { Plan } from "@treeline/shared/api";
+import { ArchiveRestore, Trash2 } from "lucide-react";
+import { useState } from "react";
+import { countEntries } from "../../files/job-words.ts";
+import { firstRows } from "../../files/plans/plans.ts";
+import { RowList } from "../../files/plans/row-list.tsx";
+import { runPlan } from "../../files/plans/run-plan.tsx";
+import { prompt } from "../../files/prompts.tsx";
+import { Button } from "../../ui/button.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { formatCount, formatNumber } from "../../ui/format.ts";
+import { Banner, ErrorNotice, LoadingNotice, Notice } from "../../ui/notice.tsx";
+import { focusTrashRows, TrashGrid } from "./trash-grid.tsx";
+import { useTrash } from "./use-trash.ts";
+import "../../ui/fields.css";
+import "./trash.css";
+
+const NONE: ReadonlySet<string> = new Set();
+
+export function TrashDialog({ onClose }: { onClose(): void }) {
+  const trash = useTrash();
+  const { page, error } = trash;
+  const [picked, setPicked] = useState(NONE);
+
+  /** The pressed button is about to be disabled, so the focus moves to the rows. */
+  function onStart() {
+    focusTrashRows();
+    setPicked(NONE);
+  }
+  const restore = () => void runPlan({ action: "restore", items: [...picked], whenTaken: "stop" }, { onStart });
+  const erase = (items: "all" | string[]) =>
+    void runPlan({ action: "erase", items }, { confirm: confirmErase, onStart });
+
+  const footer = page && page.total > 0 && (
+    <>
+      <p className="trash-summary muted">
+        {picked.size > 0
+          ? `${formatNumber(picked.size)} selected`
+          : `${countEntries(page.total)}. ${retentionOf(page.keptDays)}`}
+      </p>
+      <Button onClick={() => erase("all")}>Empty the trash…</Button>
+      <Button disabled={picked.size === 0} onClick={() => erase([...picked])}>
+        Delete for good…
+      </Button>
+      <Button variant="primary" icon={ArchiveRestore} disabled={picked.size === 0} onClick={restore}>
+        Restore
+      </Button>
+    </>
+  );
+
+  return (
+    <Dialog title="Trash" size="large" footer={footer} onClose={onClose}>
+      {!page &&
+        (error ? (
+          <ErrorNotice title="The trash cannot be shown" error={error} onRetry={trash.retry} />
+        ) : (
+          <LoadingNotice />
+        ))}
+      {page && error && <Banner tone="warning">{error.message}</Banner>}
+      {page?.total === 0 && (
+        <Notice icon={Trash2} title="The trash is empty">
+          <p>What you remove or replace comes here. {retentionOf(page.keptDays)}</p>
+        </Notice>
+      )}
+      {page && page.total > 0 && (
+        <TrashGrid trash={trash} picked={picked} onPick={setPicked} onDelete={() => erase([...picked])} />
+      )}
+    </Dialog>
+  );
+}
+
+function retentionOf(days: number | null): string {
+  return days === null ? "Each is kept until you delete it." : `Each is kept for ${formatCount(days, "day")}.`;
+}
+
+/** The question is about the plan, so nothing that reaches the trash after it was asked is deleted. */
+async function confirmErase(plan: Plan): Promise<boolean> {
+  const rows = await firstRows(plan, "change");
+  return prompt((answer) => (
+    <Dialog
+      title={`Delete ${countEntries(plan.counts.change)} for good?`}
+      onClose={() => answer(false)}
+      footer={
+        <>
+          <Button autoFocus onClick={() => answer(false)}>
+            Cancel
+          </Button>
+          <Button variant="primary" className="trash-erase" onClick={() => answer(true)}>
+            Delete for good
+          </Button>
+        </>
+      }
+    >
+      <div className="plan-question">
+        <RowList label="Entries" {...rows} />
+        <p>This cannot be undone.</p>
+      </div>
+    </Dialog>
+  ));
+}

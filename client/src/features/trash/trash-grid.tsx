@@ -1,0 +1,153 @@
+// biome-ignore-all lint/a11y/useSemanticElements: table elements cannot be placed freely, as virtual rows must be
+// biome-ignore-all lint/a11y/useFocusableInteractive: the focus moves by row, not by cell
+
+import type { TrashItem } from "@treeline/shared/api";
+import { nameOf, parentOf, ROOT } from "@treeline/shared/path";
+import { Square, SquareCheck } from "lucide-react";
+import { type KeyboardEvent, type MouseEvent, useEffect, useRef, useState } from "react";
+import { messageOf } from "../../files/api.ts";
+import { EntryIcon } from "../../files/entry-icon.tsx";
+import { labelOf, useInfo } from "../../files/info.ts";
+import { NameText } from "../../files/name-text.tsx";
+import { useRowHeight } from "../../files/renames/use-row-height.ts";
+import { visibleName } from "../../files/visible-name.ts";
+import { formatSize, formatTime } from "../../ui/format.ts";
+import { isShortcut } from "../../ui/keys.ts";
+import { rowAfterKey, rowOfEvent, useRowFocus } from "../../ui/row-navigation.ts";
+import { showToast } from "../../ui/toast.tsx";
+import { type Scroller, VirtualRows } from "../../ui/virtual-rows.tsx";
+import { idsBetween, type Trash } from "./use-trash.ts";
+
+const ROWS_ID = "trash-rows";
+
+interface TrashGridProps {
+  trash: Trash;
+  picked: ReadonlySet<string>;
+  onPick(picked: ReadonlySet<string>): void;
+  onDelete(): void;
+}
+
+export function focusTrashRows(): void {
+  document.getElementById(ROWS_ID)?.focus({ preventScroll: true });
+}
+
+/** A click or Space ticks a row, and Shift ticks all from the last one. */
+export function TrashGrid({ trash, picked, onPick, onDelete }: TrashGridProps) {
+  const count = trash.page?.total ?? 0;
+  const scroller = useRef<Scroller>(null);
+  const anchor = useRef(0);
+  const [wantedCursor, setCursor] = useState(0);
+  const cursor = Math.min(wantedCursor, count - 1);
+  const focusProps = useRowFocus(ROWS_ID);
+  const rowHeight = useRowHeight();
+  const areAllPicked = picked.size >= count;
+  useEffect(focusTrashRows, []);
+
+  function pickRange(start: number, end: number) {
+    idsBetween(trash, start, end).then(
+      (ids) => onPick(new Set([...picked, ...ids])),
+      (error) => showToast({ message: `Not selected. ${messageOf(error)}` }),
+    );
+  }
+
+  function moveTo(row: number, gesture: "toggle" | "extend" | "keep") {
+    setCursor(row);
+    scroller.current?.showRow(row);
+    if (gesture === "extend") return pickRange(Math.min(anchor.current, row), Math.max(anchor.current, row) + 1);
+    anchor.current = row;
+    const id = trash.itemAt(row)?.id;
+    if (gesture === "keep" || !id) return;
+    const next = new Set(picked);
+    onPick(next.delete(id) ? next : next.add(id));
+  }
+
+  function handleKey(event: KeyboardEvent): boolean {
+    const row = rowAfterKey(event.key, cursor, count, scroller.current?.rowsPerScreen() ?? 1);
+    if (row !== undefined) moveTo(row, event.shiftKey ? "extend" : "keep");
+    else if (event.key === " ") moveTo(cursor, "toggle");
+    else if (isShortcut(event, "Mod+A")) pickRange(0, count);
+    else if (isShortcut(event, "Delete") && picked.size > 0) onDelete();
+    else return false;
+    return true;
+  }
+
+  function handleClick(event: MouseEvent) {
+    const row = rowOfEvent(event);
+    if (row !== undefined) moveTo(row, event.shiftKey ? "extend" : "toggle");
+  }
+
+  return (
+    <div className="trash-grid" role="grid" aria-label="Trashed entries" aria-multiselectable aria-rowcount={count + 1}>
+      <div role="row" aria-rowindex={1} className="trash-row trash-header">
+        <span role="columnheader" className="trash-name">
+          <label className="choice">
+            <input
+              type="checkbox"
+              aria-label="Select all"
+              checked={areAllPicked}
+              onChange={() => (areAllPicked ? onPick(new Set()) : pickRange(0, count))}
+            />
+            Name
+          </label>
+        </span>
+        <span role="columnheader">From</span>
+        <span role="columnheader" className="trash-size">
+          Size
+        </span>
+        <span role="columnheader">Trashed</span>
+      </div>
+      <VirtualRows
+        ref={scroller}
+        role="rowgroup"
+        className="trash-rows"
+        count={count}
+        rowHeight={rowHeight}
+        pinned={cursor}
+        onRangeChange={trash.onRangeChange}
+        onKeyDown={(event) => handleKey(event) && event.preventDefault()}
+        onClick={handleClick}
+        renderRow={(index, style) => {
+          const item = trash.itemAt(index);
+          const isPicked = item !== undefined && picked.has(item.id);
+          const place = { style, tabIndex: index === cursor ? 0 : -1, "data-row": index, "aria-rowindex": index + 2 };
+          return (
+            <div role="row" className="trash-row" aria-selected={isPicked} {...place}>
+              {item ? <Cells item={item} isPicked={isPicked} /> : <span role="gridcell">Loading…</span>}
+            </div>
+          );
+        }}
+        {...focusProps}
+      />
+    </div>
+  );
+}
+
+function Cells({ item, isPicked }: { item: TrashItem; isPicked: boolean }) {
+  const { path, kind, size, earlierVersion, trashedAt, actor } = item;
+  const info = useInfo();
+  const name = nameOf(path);
+  const folder = parentOf(path) === ROOT ? labelOf(info, ROOT) : parentOf(path);
+  const Tick = isPicked ? SquareCheck : Square;
+  return (
+    <>
+      <span role="gridcell" className="trash-name" title={visibleName(name)}>
+        <Tick className="trash-tick" aria-hidden />
+        <EntryIcon entry={{ name, kind }} />
+        <span className="truncate">
+          <NameText name={name} />
+          {earlierVersion && <span className="muted"> (earlier version)</span>}
+        </span>
+      </span>
+      <span role="gridcell" className="truncate muted" title={visibleName(folder)}>
+        <NameText name={folder} />
+      </span>
+      <span role="gridcell" className="trash-size muted">
+        {size !== null && formatSize(size)}
+      </span>
+      <span role="gridcell" className="truncate muted">
+        {formatTime(trashedAt)}
+        {actor && ` by ${visibleName(actor)}`}
+      </span>
+    </>
+  );
+}

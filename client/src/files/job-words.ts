@@ -1,0 +1,93 @@
+// What the page calls each kind of job, before, during and after it.
+
+import type { Action, Job } from "@treeline/shared/api";
+import { nameOf, ROOT } from "@treeline/shared/path";
+import { formatCount, formatNumber, formatSize } from "../ui/format.ts";
+import { visibleName, visibleText } from "./visible-name.ts";
+
+interface Words {
+  verb: string;
+  doing: string;
+  done: string;
+  /** What a row is, if not an entry. */
+  noun?: string;
+  /** What follows the entries in a sentence. */
+  tail?: string;
+}
+
+export const JOB_WORDS: Record<Action, Words> = {
+  rename: { verb: "Rename", doing: "Renaming", done: "Renamed" },
+  move: { verb: "Move", doing: "Moving", done: "Moved" },
+  copy: { verb: "Copy", doing: "Copying", done: "Copied" },
+  trash: { verb: "Move", doing: "Moving to the trash", done: "Moved", tail: " to the trash" },
+  restore: { verb: "Restore", doing: "Restoring", done: "Restored" },
+  erase: { verb: "Delete", doing: "Deleting", done: "Deleted", tail: " for good" },
+  mkdir: { verb: "Make", doing: "Making folders", done: "Made", noun: "folder" },
+  link: { verb: "Make", doing: "Making a link", done: "Made", noun: "link" },
+  attributes: { verb: "Change", doing: "Changing", done: "Changed" },
+  upload: { verb: "Upload", doing: "Uploading", done: "Uploaded", noun: "file" },
+  create: { verb: "Create", doing: "Saving", done: "Created", noun: "file" },
+  edit: { verb: "Edit", doing: "Saving", done: "Edited", noun: "file" },
+};
+
+export function rowCountOf({ counts }: Job): number {
+  return counts.done + counts.failed + counts.skipped + counts.pending;
+}
+
+export function quoted(name: string): string {
+  return `“${visibleName(name)}”`;
+}
+
+export function countEntries(count: number): string {
+  return formatCount(count, "entry", "entries");
+}
+
+/** As in `Move 3 entries to “2024”`. */
+export function titleOf(job: Job): string {
+  const { verb } = JOB_WORDS[job.action];
+  if (!job.undoOf || goesBack(job)) return `${verb} ${objectOf(job, rowCountOf(job))}`;
+  return `Undo: ${verb.toLowerCase()} ${objectOf(job, rowCountOf(job))}`;
+}
+
+/** What is said of a row that is done. */
+export function doneWordOf(job: Job): string {
+  return job.undoOf && !goesBack(job) ? "Undone" : JOB_WORDS[job.action].done;
+}
+
+/** As in `1.2 GB of 5.0 GB`, or `40 of 5,000`. */
+export function describeProgress({ done, total, bytes }: Job): string {
+  if (bytes?.total) return `${formatSize(bytes.done)} of ${formatSize(bytes.total)}`;
+  return `${formatNumber(done)} of ${formatNumber(total)}`;
+}
+
+export function describeOutcome(job: Job): string {
+  const { done } = JOB_WORDS[job.action];
+  const object = objectOf(job, job.counts.done);
+  const outcome = !job.undoOf || goesBack(job) ? `${done} ${object}` : `Undone: ${done.toLowerCase()} ${object}`;
+  if (job.state === "cancelled") return `Cancelled. ${outcome}.`;
+  if (job.state !== "failed") return outcome;
+  const reason = visibleText(job.detail ?? "See Activity.");
+  if (job.counts.done === 0) return `${job.undoOf ? "Not undone" : `Nothing was ${done.toLowerCase()}`}. ${reason}`;
+  return `${outcome}, and ${formatNumber(job.counts.failed)} failed. ${reason}`;
+}
+
+/** Whether the job is an undo that reads as the same action in the other direction. */
+function goesBack({ action, undoOf }: Job): boolean {
+  return undoOf !== undefined && (action === "rename" || action === "move");
+}
+
+function objectOf(job: Job, count: number): string {
+  const { noun, tail = "" } = JOB_WORDS[job.action];
+  const sole = count === 1 && rowCountOf(job) === 1 ? job.first : undefined;
+  const back = goesBack(job) ? " back" : "";
+  if (!sole) return `${noun ? formatCount(count, noun) : countEntries(count)}${back}${destinationOf(job)}${tail}`;
+  const name = quoted(noun || sole.path === ROOT ? sole.name : nameOf(sole.path));
+  if (job.action === "rename") return `${name}${back} to ${quoted(sole.name)}`;
+  if (job.action === "attributes") return `the permissions or time of ${name}`;
+  return `${noun && noun !== "file" ? `the ${noun} ` : ""}${name}${back}${destinationOf(job)}${tail}`;
+}
+
+function destinationOf({ action, undoOf, first }: Job): string {
+  if (undoOf || !first?.into || (action !== "move" && action !== "copy")) return "";
+  return ` to ${first.into === ROOT ? "the top folder" : quoted(nameOf(first.into))}`;
+}

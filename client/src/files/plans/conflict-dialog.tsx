@@ -1,0 +1,67 @@
+import type { Plan, PlanRow, WhenTakenOrReplace } from "@treeline/shared/api";
+import { Button } from "../../ui/button.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { formatCount, formatNumber } from "../../ui/format.ts";
+import { countEntries, JOB_WORDS, quoted } from "../job-words.ts";
+import { RowList } from "./row-list.tsx";
+
+/** `rest` goes on without the rows that are conflicts. */
+export type Choice = Exclude<WhenTakenOrReplace, "stop"> | "rest" | "cancel";
+
+interface ConflictDialogProps {
+  plan: Plan;
+  /** The first of its conflicts. */
+  rows: readonly PlanRow[];
+  /** Whether to ask what becomes of entries whose names are taken. */
+  isTaken: boolean;
+  onChoose(choice: Choice): void;
+}
+
+export function ConflictDialog({ plan, rows, isTaken, onChoose }: ConflictDialogProps) {
+  const { change, conflict } = plan.counts;
+  const { verb, done } = JOB_WORDS[plan.action];
+  const areAllTaken = isTaken && rows.every(({ code }) => code === "exists");
+  const choose = (choice: Choice) => () => onChoose(choice);
+
+  function title() {
+    if (conflict === 0) return "Some folders could not be searched";
+    if (!areAllTaken) return `${countEntries(conflict)} cannot be ${done.toLowerCase()}`;
+    return conflict === 1 && rows[0]
+      ? `${quoted(rows[0].name)} already exists`
+      : `${formatNumber(conflict)} names are taken`;
+  }
+
+  const footer = (
+    <>
+      <Button variant={isTaken ? "quiet" : "outline"} autoFocus={!isTaken && change === 0} onClick={choose("cancel")}>
+        Cancel
+      </Button>
+      {isTaken && <Button onClick={choose("skip")}>Skip</Button>}
+      {isTaken && <Button onClick={choose("replace")}>Replace</Button>}
+      {(isTaken || change > 0) && (
+        <Button variant="primary" autoFocus onClick={choose(isTaken ? "number" : "rest")}>
+          {isTaken ? "Keep both" : `${verb} the other ${formatNumber(change)}`}
+        </Button>
+      )}
+    </>
+  );
+
+  return (
+    <Dialog title={title()} footer={footer} onClose={choose("cancel")}>
+      <div className="plan-question">
+        {(conflict > 1 || !areAllTaken) && (
+          <RowList label="Conflicts" rows={rows} total={conflict} hasReasons={!areAllTaken} />
+        )}
+        {plan.unreadable > 0 && (
+          <p>{formatCount(plan.unreadable, "folder")} could not be read, so matches there are left out.</p>
+        )}
+        {isTaken && (
+          <p className="muted">
+            Keeping both adds a number to the new name. Replacing moves what is there to the trash
+            {rows.some(({ kind }) => kind === "directory") ? ", a folder with all that it holds." : "."}
+          </p>
+        )}
+      </div>
+    </Dialog>
+  );
+}
