@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { ChecksumLine, ChecksumQuery } from "@treeline/shared/api";
+import { withFile } from "../search/reading.ts";
 import { failure } from "../storage/failure.ts";
 import type { Storage } from "../storage/storage.ts";
-import { withFile } from "./read-file.ts";
 
 const PROGRESS_GAP_MS = 500;
 

@@ -1,11 +1,12 @@
 import { PREVIEW_LIMITS, type SavedText, type SaveText } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
 import type { RootedPath } from "@treeline/shared/path";
+import { withFile } from "../search/reading.ts";
 import { failure } from "../storage/failure.ts";
 import { statPath } from "../storage/stat-path.ts";
 import type { Storage } from "../storage/storage.ts";
 import { encode, firstUnencodable } from "../text/codec.ts";
-import { readStart, withFile } from "./read-file.ts";
+import { readStart } from "./read-start.ts";
 import { versionOf } from "./read-text.ts";
 
 export interface TextToStore {

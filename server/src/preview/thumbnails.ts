@@ -4,7 +4,7 @@ import { LRUCache } from "lru-cache";
 import { Gate } from "../listing/gate.ts";
 import { addressOf } from "../storage/address.ts";
 import type { OpenFile, Storage } from "../storage/storage.ts";
-import { readStart } from "./read-file.ts";
+import { readStart } from "./read-start.ts";
 import { renderThumbnail } from "./render-thumbnail.ts";
 
 const CACHE_BYTES = 64 * 1024 * 1024;

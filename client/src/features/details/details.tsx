@@ -15,11 +15,11 @@ import "./details.css";
 
 interface DetailsProps {
   /** Draws a file above its facts. */
-  Picture?: ComponentType<{ entry: Entry }>;
+  Picture: ComponentType<{ entry: Entry }>;
 }
 
 /** Facts about the selection, or about the current folder when there is none. */
-export function Details({ Picture = EntryIcon }: DetailsProps) {
+export function Details({ Picture }: DetailsProps) {
   const { place } = useLocation();
   const selection = useStore(currentSelection);
   const total = useStore(currentList)?.count;
@@ -40,7 +40,7 @@ export function Details({ Picture = EntryIcon }: DetailsProps) {
   );
 }
 
-function EntryDetails({ entry, Picture, children }: Required<DetailsProps> & { entry: Entry; children: ReactNode }) {
+function EntryDetails({ entry, Picture, children }: DetailsProps & { entry: Entry; children: ReactNode }) {
   const info = useInfo();
   const mount = mountOf(info, entry.path);
   return (
