@@ -41,8 +41,10 @@ export async function checkDestination(
   if (problem) throw refusal("invalid_input", problem, path);
 
   const folder = await nearestFolder(view, mount, parentOf(path));
-  if (whenTaken === "stop" && folder === parentOf(path) && (await statPath(view, path))) {
-    throw refusal("exists", `"${nameOf(path)}" already exists here.`, path);
+  const taken = whenTaken !== "number" && folder === parentOf(path) ? await statPath(view, path) : null;
+  if (taken && whenTaken === "stop") throw refusal("exists", `"${nameOf(path)}" already exists here.`, path);
+  if (taken?.kind === "directory") {
+    throw refusal("not_a_file", `"${nameOf(path)}" is a folder, which a file cannot replace.`, path);
   }
   const space = await view.space(folder);
   if (space && space.free < size) {

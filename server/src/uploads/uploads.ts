@@ -51,7 +51,7 @@ export class Uploads {
   async begin(caller: Caller, announcement: Announcement, first: Omit<Chunk, "offset">): Promise<Progress> {
     const { size, whenTaken, metadata } = announcement;
     const { folder, names } = await checkDestination(caller.view, requestedPath(announcement, metadata), announcement);
-    const stagedId = await this.changes.staging.reserve(caller.view, folder);
+    const stagedId = await this.changes.staging.reserve(caller.view, folder, names.at(-1));
     const mtime = announcement.mtime === undefined ? undefined : Date.parse(announcement.mtime);
     const upload = await this.store.create({ stagedId, names, size, whenTaken, mtime, metadata });
     if (first.length === 0 && size > 0) return progressOf(upload, 0);
@@ -143,7 +143,9 @@ export class Uploads {
     const staged = await this.changes.staging.locate(view, upload.stagedId).catch((error) => {
       if (!hasCode(error, "not_found")) throw error;
     });
-    if (staged && !view.readOnly) return { upload, staged, path: upload.names.reduce(childOf, parentOf(staged.path)) };
+    if (staged && !view.readOnly && !mountOf(view, staged.path)?.readOnly) {
+      return { upload, staged, path: upload.names.reduce(childOf, parentOf(staged.path)) };
+    }
     const path = upload.target && writablePathOf(view, upload.target);
     if (!path) throw noSuchUpload();
     return { upload, path };

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { PathSchema, wholeNumber } from "./primitives.ts";
+import { PathSchema } from "./primitives.ts";
 
 /** Each is listed in docs/files.md. */
 export const UPLOAD_LIMITS = {
@@ -30,7 +30,7 @@ export type UploadQuery = z.infer<typeof UploadQuery>;
 /** Another choice than the first, for a name that was taken while the content was on its way. */
 export const UploadResumeQuery = z.object({ whenTaken: z.optional(UploadWhenTaken) });
 
-const Bytes = z.pipe(z.string().check(z.regex(/^\d{1,15}$/, "Expected a number of bytes.")), wholeNumber(0));
+const Bytes = z.pipe(z.string().check(z.regex(/^\d{1,15}$/, "Expected a number of bytes.")), z.transform(Number));
 
 export const UploadStartHeaders = z.looseObject({
   "upload-length": Bytes,

@@ -114,7 +114,6 @@ export function FolderPicker({ action, cargo, start, onClose }: FolderPickerProp
           aria-controls={listId}
           aria-activedescendant={cursor >= 0 && cursor < count ? `${listId}-${cursor}` : undefined}
           placeholder="Find a folder, name a new one, or type a /path"
-          // biome-ignore lint/a11y/noAutofocus: a dialog takes the focus, and this is where it is needed
           autoFocus
           value={text}
           onChange={({ target: { value } }) => {

@@ -113,7 +113,11 @@ function requeue(item: Item): void {
 
 function advance(): void {
   for (const item of waiting.splice(0, AT_ONCE - running.size)) void send(item);
-  if (running.size > 0 || items.some(isOpen)) return redrawSoon();
+  if (running.size > 0 || items.some(isOpen)) redrawSoon();
+  else finish();
+}
+
+function finish(): void {
   if (items.length > 0) showOutcome(describeOutcome(), jobIds);
   [items, jobIds] = [[], []];
   uploads.set({ items, refusals });
@@ -161,10 +165,12 @@ function reloadChangedFolders(): void {
 }
 
 function throttled(run: () => void, delayMs: number): () => void {
-  let timer: number | undefined;
+  let isDue = false;
   return () => {
-    timer ??= window.setTimeout(() => {
-      timer = undefined;
+    if (isDue) return;
+    isDue = true;
+    setTimeout(() => {
+      isDue = false;
       run();
     }, delayMs);
   };

@@ -85,7 +85,7 @@ function TakenQuestion({ taken, isAlone }: { taken: readonly Item[]; isAlone: bo
           {!isAlone && "Choose for all, or file by file. "}What is replaced goes to the trash.
         </span>
       </p>
-      <div>
+      <div className="uploads-choices">
         {DECISIONS.map(([decision, label], index) => (
           <Button
             key={decision}
@@ -133,7 +133,7 @@ function Row(props: { label: string; note?: string | undefined; isBad?: boolean;
   const { label, note, isBad, children } = props;
   return (
     <li>
-      <div>
+      <div className="uploads-file">
         <p className="truncate" title={visibleName(label)}>
           <NameText name={label} />
         </p>
