@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { PlanRequest, Selection } from "./plans.ts";
+import { RenamePlanRequest, Selection } from "./plans.ts";
 import { checkedString } from "./primitives.ts";
 
 const MAX_NAME_LENGTH = 100;
@@ -17,8 +17,8 @@ export const PresetDefinition = z.strictObject({
   select: z.optional(
     z.omit(Selection, { path: true, paths: true, except: true, limit: true, walk: true, filter: true }),
   ),
-  rules: PlanRequest.shape.rules,
-  whenTaken: PlanRequest.shape.whenTaken,
+  rules: RenamePlanRequest.shape.rules,
+  whenTaken: RenamePlanRequest.shape.whenTaken,
 });
 export type PresetDefinition = z.infer<typeof PresetDefinition>;
 
