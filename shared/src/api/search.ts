@@ -17,6 +17,9 @@ export const SEARCH_LIMITS = {
   namedSkips: 100,
 } as const;
 
+/** What `empty=nested` does not count, unless `ignore` is given. */
+export const USUALLY_IGNORED = [".svn", ".DS_Store", "Thumbs.db", "desktop.ini"];
+
 const Moment = checkedString(momentProblem).register(z.globalRegistry, {
   description: "An ISO 8601 date or time, or an age such as 30d (min, h, d, w, y)",
 });

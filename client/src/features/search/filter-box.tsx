@@ -1,9 +1,10 @@
-import { Search, X } from "lucide-react";
+import { Search, SlidersHorizontal, X } from "lucide-react";
 import { type KeyboardEvent, useState } from "react";
 import { ENTRIES_ID, focusList } from "../../files/commands.ts";
 import { navigate, useLocation } from "../../files/location.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { Checkbox, VERBATIM } from "../../ui/fields.tsx";
+import { editConditions, searchWith } from "./edit-conditions.tsx";
 import "./filter-box.css";
 
 const FILTER_ID = "filter";
@@ -14,21 +15,28 @@ export function focusFilter(): void {
   box?.select();
 }
 
-/** Filters the folder, or searches below it when "Subfolders" is on or the text holds a `/`. */
+/** Filters the folder, or searches below it when "Subfolders" is on, the text holds a `/` or there are conditions. */
 export function FilterBox() {
   const { place } = useLocation();
   const text = place.glob ?? place.filter ?? "";
   const isPattern = text.includes("/");
+  const { conditions } = place;
   // The address says whether subfolders are wanted, except while the box is empty or a pattern implies them.
   const [wantsSubfolders, setWantsSubfolders] = useState(false);
-  if (text && !isPattern && wantsSubfolders !== Boolean(place.glob)) setWantsSubfolders(Boolean(place.glob));
+  if (text && !isPattern && !conditions && wantsSubfolders !== Boolean(place.glob))
+    setWantsSubfolders(Boolean(place.glob));
 
   function apply(next: string, subfolders: boolean) {
-    const field = subfolders || next.includes("/") ? "glob" : "filter";
-    const cleared = { ...place, filter: undefined, glob: undefined, select: undefined };
+    const field = subfolders || conditions || next.includes("/") ? "glob" : "filter";
+    const cleared = { ...place, filter: undefined, glob: undefined, show: undefined, select: undefined };
     setWantsSubfolders(subfolders);
     // Starting to type is a step in the history, so that Back returns to the whole folder.
     if (text || next) navigate({ ...cleared, [field]: next || undefined }, { replace: text !== "" });
+  }
+
+  function setSubfolders(isWanted: boolean) {
+    if (conditions) searchWith({ ...conditions, depth: isWanted ? undefined : ["1"] });
+    else apply(text, isWanted);
   }
 
   function handleKey(event: KeyboardEvent) {
@@ -59,11 +67,18 @@ export function FilterBox() {
           <kbd aria-hidden>/</kbd>
         )}
       </div>
+      <IconButton
+        icon={SlidersHorizontal}
+        label="Conditions"
+        aria-haspopup="dialog"
+        data-active={conditions && ""}
+        onClick={editConditions}
+      />
       <Checkbox
         label="Subfolders"
-        checked={wantsSubfolders || isPattern}
+        checked={isPattern || (conditions ? conditions.depth?.[0] !== "1" : wantsSubfolders)}
         disabled={isPattern}
-        onChange={(checked) => apply(text, checked)}
+        onChange={setSubfolders}
       />
     </search>
   );

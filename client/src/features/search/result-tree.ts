@@ -4,6 +4,7 @@ import { isWithin, lineageOf, nameOf, parentOf, type RootedPath } from "@treelin
 /** A match, or a folder on the way to one. */
 export interface ResultNode extends Entry {
   isMatch: boolean;
+  line?: GlobMatch["line"];
   /** 1 for a child of the folder that is searched. */
   level: number;
   /** The number of the first node that is not below this one. Undefined while more may come. */
@@ -11,34 +12,27 @@ export interface ResultNode extends Entry {
 }
 
 /**
- * Matches and their ancestors, numbered in the order they are shown. Matches must arrive depth first, so that the
- * list only grows at its end and no row moves under the pointer.
+ * Matches and their ancestors, numbered in the order they are shown. To be nested, matches must arrive depth first, so
+ * that the list only grows at its end and no row moves under the pointer.
  */
 export class ResultTree {
   readonly nodes: ResultNode[] = [];
   /** The numbers of the nodes that are matches. */
   readonly matches: number[] = [];
+  readonly isNested: boolean;
   readonly #folder: RootedPath;
   /** The folders that the next match may lie in, outermost first. */
   readonly #open: ResultNode[] = [];
 
-  constructor(folder: RootedPath) {
+  constructor(folder: RootedPath, isNested = true) {
+    this.isNested = isNested;
     this.#folder = folder;
   }
 
-  add({ path, kind, size = null, mtime = null }: GlobMatch): void {
-    const parent = parentOf(path);
-    for (let last = this.#open.at(-1); last && !isWithin(parent, last.path); last = this.#open.at(-1)) {
-      last.end = this.nodes.length;
-      this.#open.pop();
-    }
-    const known = this.#open.at(-1)?.path ?? this.#folder;
-    if (parent !== known) {
-      const missing = lineageOf(parent).filter((ancestor) => ancestor.length > known.length);
-      for (const ancestor of missing.reverse()) this.#append(ancestor, "directory", null, null, false);
-    }
+  add(match: GlobMatch): void {
+    if (this.isNested) this.#moveInto(parentOf(match.path));
     this.matches.push(this.nodes.length);
-    this.#append(path, kind, size, mtime, true);
+    this.#append(match, true);
   }
 
   /** How many nodes lie below this one. */
@@ -46,9 +40,20 @@ export class ResultTree {
     return (this.nodes[node]?.end ?? this.nodes.length) - node - 1;
   }
 
-  #append(path: RootedPath, kind: Entry["kind"], size: number | null, mtime: string | null, isMatch: boolean): void {
-    const end = kind === "directory" ? undefined : this.nodes.length + 1;
-    const node = { name: nameOf(path), path, kind, size, mtime, isMatch, level: this.#open.length + 1, end };
+  #moveInto(parent: RootedPath): void {
+    for (let last = this.#open.at(-1); last && !isWithin(parent, last.path); last = this.#open.at(-1)) {
+      last.end = this.nodes.length;
+      this.#open.pop();
+    }
+    const known = this.#open.at(-1)?.path ?? this.#folder;
+    if (parent === known) return;
+    const missing = lineageOf(parent).filter((ancestor) => ancestor.length > known.length);
+    for (const path of missing.reverse()) this.#append({ path, kind: "directory" }, false);
+  }
+
+  #append({ path, kind, size = null, mtime = null, line }: GlobMatch, isMatch: boolean): void {
+    const end = kind === "directory" && this.isNested ? undefined : this.nodes.length + 1;
+    const node = { name: nameOf(path), path, kind, size, mtime, line, isMatch, level: this.#open.length + 1, end };
     this.nodes.push(node);
     if (end === undefined) this.#open.push(node);
   }

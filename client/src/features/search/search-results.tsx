@@ -1,46 +1,51 @@
-import type { GlobSummary } from "@treeline/shared/api";
-import { List, ListTree, SearchX, TriangleAlert } from "lucide-react";
+import type { GlobMatch, GlobSummary } from "@treeline/shared/api";
+import { LIMITS } from "@treeline/shared/limits";
+import { List, ListTree, SearchX } from "lucide-react";
 import { useMemo } from "react";
+import { AnswerBar, describeUnfinished } from "../../files/answers/answer-bar.tsx";
+import { Shortfall } from "../../files/answers/shortfall.tsx";
+import { type Answer, type Inquiry, useAnswer } from "../../files/answers/use-answer.ts";
 import { FolderFailure } from "../../files/folder-failure.tsx";
 import { EntryGrid } from "../../files/grid/entry-grid.tsx";
-import { useLocation } from "../../files/location.ts";
-import { NameText } from "../../files/name-text.tsx";
-import { PlaceLink } from "../../files/place-link.tsx";
+import { navigate, useLocation } from "../../files/location.ts";
+import { conditionsOf, type Place } from "../../files/place.ts";
 import { settings } from "../../files/settings.ts";
 import { visibleText } from "../../files/visible-name.ts";
-import { Button, IconButton } from "../../ui/button.tsx";
-import { formatCount, formatNumber } from "../../ui/format.ts";
-import { Banner, Notice, Spinner } from "../../ui/notice.tsx";
+import { IconButton } from "../../ui/button.tsx";
+import { formatCount } from "../../ui/format.ts";
+import { Notice } from "../../ui/notice.tsx";
 import { useStore } from "../../ui/store.ts";
-import { useResultSource } from "./result-source.ts";
-import { type Ending, searchQueryOf, useSearch } from "./use-search.ts";
+import { ConditionChips } from "./conditions/condition-chips.tsx";
+import { useResultSource } from "./result-source.tsx";
+import { ResultTree } from "./result-tree.ts";
+import { type SearchQuery, searchQueryOf } from "./search-query.ts";
 import "./search-results.css";
 
 /** The matches below the current folder, shown as they are found. */
-export function SearchResults({ text }: { text: string }) {
+export function SearchResults() {
   const { place } = useLocation();
+  const { folder, glob, conditions, sort, order } = place;
   const showHidden = useStore(settings.showHidden);
-  const isFlat = useStore(settings.flatResults);
-  const query = useMemo(() => searchQueryOf(place.folder, text, showHidden), [place.folder, text, showHidden]);
-  const { tree, ending, stop, restart } = useSearch(query);
+  const query = useMemo(
+    () => searchQueryOf({ folder, glob, conditions, sort, order }, showHidden),
+    [folder, glob, conditions, sort, order, showHidden],
+  );
+  const answer = useAnswer<ResultTree, GlobMatch, GlobSummary>(useMemo(() => inquiryOf(query), [query]));
+  const { results: tree, summary, error, isRunning, restart } = answer;
+  const isFlat = useStore(settings.flatResults) || !tree.isNested;
   const source = useResultSource(query, tree, isFlat);
-  const summary = typeof ending === "object" && "summary" in ending ? ending.summary : undefined;
-  const error = typeof ending === "object" && "error" in ending ? ending.error : undefined;
-  const isCutShort = ending !== undefined && summary?.truncated !== false;
+  const isCutShort = !isRunning && summary?.truncated !== false;
+  const nothing = conditions ? "Nothing meets these conditions" : `Nothing matches “${visibleText(glob ?? "")}”`;
 
   return (
     <>
-      <div className="banner search-progress">
-        {!ending && <Spinner />}
-        <p role="status" aria-busy={!ending}>
-          {describeProgress(tree.matches.length, ending)}
-        </p>
-        {!summary && <Button onClick={ending ? restart : stop}>{ending ? "Search again" : "Stop"}</Button>}
+      {conditions && <ConditionChips conditions={conditions} />}
+      <AnswerBar answer={answer} again="Search again" status={describe(answer, tree.matches.length)}>
         <IconButton
           icon={ListTree}
           label="Show as a tree"
           aria-pressed={!isFlat}
-          onClick={() => settings.flatResults.set(false)}
+          onClick={() => showAsTree(place, tree)}
         />
         <IconButton
           icon={List}
@@ -48,50 +53,40 @@ export function SearchResults({ text }: { text: string }) {
           aria-pressed={isFlat}
           onClick={() => settings.flatResults.set(true)}
         />
-      </div>
-      <EntryGrid label="Search results" source={{ ...source, isCutShort }}>
+      </AnswerBar>
+      <EntryGrid label="Search results" source={{ ...source, isCutShort }} isSortable>
         {source.count === 0 &&
           (error ? (
             <FolderFailure title="The search failed" place={place} failure={{ error, retry: restart }} />
           ) : (
-            summary && <Notice icon={SearchX} title={`Nothing matches “${visibleText(text)}”`} />
+            summary && <Notice icon={SearchX} title={nothing} />
           ))}
       </EntryGrid>
-      {error && source.count > 0 && (
-        <Banner tone="warning">
-          <TriangleAlert aria-hidden />
-          {error.message}
-        </Banner>
-      )}
-      {summary && summary.skipped > 0 && <SkippedFolders summary={summary} />}
+      <Shortfall summary={summary} error={source.count > 0 ? error : undefined} />
     </>
   );
 }
 
-function describeProgress(count: number, ending: Ending | undefined): string {
-  const matches = formatCount(count, "match", "matches");
-  if (!ending) return `Searching… ${matches} so far`;
-  if (ending === "stopped") return `Stopped after ${matches}`;
-  if ("error" in ending) return `Broke off after ${matches}`;
-  if (ending.summary.truncated) return `The first ${matches}. Narrow the search to see the rest.`;
-  return `${matches} among ${formatCount(ending.summary.scanned, "entry", "entries")}`;
+function inquiryOf(query: SearchQuery): Inquiry<ResultTree, GlobMatch> {
+  return {
+    route: "glob",
+    query: { ...query, stat: true, limit: LIMITS.planRows },
+    start: () => new ResultTree(query.path, query.walk === "depth" && !query.sort),
+    add: (tree, match) => tree.add(match),
+  };
 }
 
-function SkippedFolders({ summary: { skipped, skippedFolders } }: { summary: GlobSummary }) {
-  return (
-    <details className="skipped-folders">
-      <summary>{formatCount(skipped, "folder")} could not be searched</summary>
-      <ul>
-        {skippedFolders.map(({ path, detail }) => (
-          <li key={path}>
-            <PlaceLink place={{ folder: path }}>
-              <NameText name={path} />
-            </PlaceLink>{" "}
-            {visibleText(detail)}
-          </li>
-        ))}
-        {skipped > skippedFolders.length && <li>and {formatNumber(skipped - skippedFolders.length)} more</li>}
-      </ul>
-    </details>
-  );
+/** A tree has an order of its own, so any other is given up. */
+function showAsTree(place: Place, tree: ResultTree): void {
+  settings.flatResults.set(false);
+  if (tree.isNested) return;
+  const conditions = conditionsOf({ ...place.conditions, walk: undefined });
+  navigate({ ...place, conditions, sort: undefined, order: undefined }, { replace: true });
+}
+
+function describe(answer: Answer<GlobSummary>, count: number): string {
+  const matches = formatCount(count, "match", "matches");
+  if (!answer.summary) return describeUnfinished(answer, "Searching", matches);
+  if (answer.summary.truncated) return `The first ${matches}. Narrow the search to see the rest.`;
+  return `${matches} among ${formatCount(answer.summary.scanned, "entry", "entries")}`;
 }

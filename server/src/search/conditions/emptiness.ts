@@ -1,4 +1,4 @@
-import type { GlobQuery } from "@treeline/shared/api";
+import { type GlobQuery, USUALLY_IGNORED } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
 import { compileSelector } from "@treeline/shared/glob";
 import { childOf, isTooLong, type RootedPath } from "@treeline/shared/path";
@@ -8,7 +8,6 @@ import { entryAt } from "../../storage/entry-batch.ts";
 import type { Match, Storage, WalkBatch } from "../../storage/storage.ts";
 import { ownFailure, READS_AT_ONCE } from "../reading.ts";
 
-const USUALLY_IGNORED = [".svn", ".DS_Store", "Thumbs.db", "desktop.ini"];
 /** Answers are kept only to spare a second look at a folder that was seen on the way down from another. */
 const MAX_REMEMBERED = 200_000;
 

@@ -1,7 +1,7 @@
 // A path starts with "./", as `find` writes it, so that no program takes a name for an option or a formula.
 
-import { toCell } from "../../changes/mapping/cell.ts";
 import { toTimestamp } from "../../listing/entry.ts";
+import { toCell } from "../../text/cell.ts";
 import { type Exported, exactly, quotedIf } from "./format.ts";
 
 /** Without it, Excel reads the file in a legacy code page. */

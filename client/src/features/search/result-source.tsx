@@ -1,16 +1,16 @@
-import { foldName, type RootedPath } from "@treeline/shared/path";
+import type { RootedPath } from "@treeline/shared/path";
 import { useMemo, useState } from "react";
+import { findRowByPrefix } from "../../files/answers/row-search.ts";
 import type { RowSource } from "../../files/grid/row-source.ts";
 import { relativeTo } from "../../files/place.ts";
-import { planSelectionOf } from "../../files/selection.ts";
+import { FoundLine } from "./found-line.tsx";
 import { flatRows, nestedRows, type ResultTree } from "./result-tree.ts";
-import type { SearchQuery } from "./use-search.ts";
+import type { SearchQuery } from "./search-query.ts";
 
 /** Presents results to the grid, as a flat list or as a tree that can be collapsed. */
 export function useResultSource(query: SearchQuery, tree: ResultTree, isFlat: boolean): RowSource {
   const [folded, setFolded] = useState({ tree, nodes: new Set<number>() });
   const collapsed = folded.tree === tree ? folded.nodes : new Set<number>();
-  const everything = useMemo(() => planSelectionOf(query), [query]);
   const numberOf = useMemo(() => nodeFinder(tree), [tree]);
   const rows = isFlat ? flatRows(tree) : nestedRows(tree, collapsed);
   const nodeAt = (row: number) => tree.nodes[rows.nodeAt(row) ?? -1];
@@ -33,16 +33,17 @@ export function useResultSource(query: SearchQuery, tree: ResultTree, isFlat: bo
   return {
     count: rows.count,
     entryCount: tree.matches.length,
-    everything,
+    everything: query,
     highlight: query.filter ?? query.pattern.replace(/\/$/, "").split("/").at(-1) ?? "",
     tree: isFlat ? undefined : { toggle, parentOf },
     rowAt(row) {
       const node = rows.nodeAt(row) ?? -1;
       const entry = tree.nodes[node];
       if (!entry) return undefined;
-      if (isFlat) return { entry, prefix: relativeTo(query.path, entry.path).slice(0, -entry.name.length) };
+      const note = entry.line && <FoundLine line={entry.line} query={query} />;
+      if (isFlat) return { entry, note, prefix: relativeTo(query.path, entry.path).slice(0, -entry.name.length) };
       const isExpanded = tree.sizeBelow(node) > 0 ? !collapsed.has(node) : undefined;
-      return { entry, level: entry.level, isExpanded, isContext: !entry.isMatch };
+      return { entry, note, level: entry.level, isExpanded, isContext: !entry.isMatch };
     },
     indexOf(path) {
       const node = numberOf(path);
@@ -52,14 +53,7 @@ export function useResultSource(query: SearchQuery, tree: ResultTree, isFlat: bo
       Array.from({ length: end - start }, (_, step) => nodeAt(start + step)).flatMap((node) =>
         node?.isMatch ? [node] : [],
       ),
-    async findByPrefix(prefix, from) {
-      const wanted = foldName(prefix);
-      for (let step = 0; step < rows.count; step++) {
-        const row = (from + step) % rows.count;
-        if (foldName(nodeAt(row)?.name ?? "").startsWith(wanted)) return row;
-      }
-      return null;
-    },
+    findByPrefix: async (prefix, from) => findRowByPrefix(rows.count, (row) => nodeAt(row)?.name, prefix, from),
   };
 }
 

@@ -1,0 +1,136 @@
+import { useQuery } from "@tanstack/react-query";
+import type { Baseline, Baselines as BaselineList, Progress } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import { Camera, Trash2 } from "lucide-react";
+import { useEffect, useLayoutEffect, useState } from "react";
+import { describeProgress } from "../../files/answers/answer-bar.tsx";
+import { readAnswer } from "../../files/answers/use-answer.ts";
+import { getJson, messageOf, request } from "../../files/api.ts";
+import { useInfo } from "../../files/info.ts";
+import { navigate, useLocation } from "../../files/location.ts";
+import { prompt } from "../../files/prompts.tsx";
+import { currentList } from "../../files/selection.ts";
+import { visibleText } from "../../files/visible-name.ts";
+import { Button, IconButton } from "../../ui/button.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { formatCount, formatTime } from "../../ui/format.ts";
+import { Banner, ErrorNotice, LoadingNotice, Notice, Spinner } from "../../ui/notice.tsx";
+import { showToast } from "../../ui/toast.tsx";
+import { Differences } from "./differences.tsx";
+import { QuestionHeader } from "./question-header.tsx";
+
+/** The folder's baselines, and what has changed since one of them. */
+export function Baselines() {
+  const { folder, baseline: wanted } = useLocation().place;
+  const role = useInfo()?.role;
+  const maySave = role === "editor" || role === "admin";
+  const { data, error, refetch } = useQuery({
+    queryKey: ["baselines", folder],
+    queryFn: ({ signal }) => getJson<BaselineList>("baselines", { path: folder }, signal),
+    staleTime: 0,
+  });
+  const baselines = data?.baselines ?? [];
+  const baseline = wanted ? baselines.find(({ id }) => id === wanted) : baselines[0];
+  const choose = (id?: string) => navigate({ folder, show: "changes", baseline: id }, { replace: true });
+  const showNewest = () => refetch().then(() => choose());
+  const saving = useSaving(folder, showNewest);
+  useLayoutEffect(() => void (baseline || currentList.set(undefined)), [baseline]);
+
+  return (
+    <>
+      <QuestionHeader title={baselines.length > 0 ? "Changes since" : "Changes"}>
+        {baselines.length > 0 && (
+          <select
+            className="input"
+            aria-label="Baseline"
+            value={baseline?.id ?? ""}
+            onChange={(event) => choose(event.target.value)}
+          >
+            {!baseline && <option value="">Choose a baseline</option>}
+            {baselines.map((option) => (
+              <option key={option.id} value={option.id}>
+                {labelOf(option)}
+              </option>
+            ))}
+          </select>
+        )}
+        {maySave && baseline && (
+          <IconButton icon={Trash2} label="Delete this baseline" onClick={() => askToDelete(baseline, showNewest)} />
+        )}
+        {maySave && (
+          <Button icon={Camera} onClick={saving.isRunning ? saving.stop : saving.start}>
+            {saving.isRunning ? "Stop saving" : "Save a baseline"}
+          </Button>
+        )}
+      </QuestionHeader>
+      {saving.isRunning && (
+        <Banner>
+          <Spinner />
+          <p>Saving a baseline… {saving.progress && describeProgress(saving.progress)}</p>
+        </Banner>
+      )}
+      {error && <ErrorNotice title="The baselines did not load" error={error} onRetry={refetch} />}
+      {!data && !error && <LoadingNotice />}
+      {data && !baseline && (
+        <Notice icon={Camera} title={wanted ? "That baseline is gone" : "This folder has no baseline yet"}>
+          <p>
+            A baseline records every name, size and time below a folder, to show later what was added, removed and
+            modified.
+          </p>
+        </Notice>
+      )}
+      {baseline && <Differences id={baseline.id} folder={folder} />}
+    </>
+  );
+}
+
+function labelOf({ name, createdAt, files }: Baseline): string {
+  return [visibleText(name), formatTime(createdAt), formatCount(files, "file")].filter(Boolean).join(" · ");
+}
+
+/** Leaving the folder stops it, and nothing is then saved. */
+function useSaving(path: RootedPath, onSaved: () => void) {
+  const [running, setRunning] = useState<AbortController>();
+  const [progress, setProgress] = useState<Progress>();
+  useEffect(() => () => running?.abort(), [running]);
+
+  async function start() {
+    const controller = new AbortController();
+    const { signal } = controller;
+    setRunning(controller);
+    setProgress(undefined);
+    const init = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ path }) };
+    const response = request("baselines", { progress: true }, { ...init, signal });
+    const { summary, error } = await readAnswer<never, Baseline>(response, signal, (line) =>
+      setProgress(line.progress),
+    );
+    setRunning(undefined);
+    if (summary) onSaved();
+    const unread = summary?.skipped ? ` ${formatCount(summary.skipped, "folder")} could not be read.` : "";
+    showToast({ message: summary ? `Baseline saved.${unread}` : `No baseline was saved. ${error?.message ?? ""}` });
+  }
+  return { isRunning: running !== undefined, progress, start, stop: () => running?.abort() };
+}
+
+async function askToDelete(baseline: Baseline, onDeleted: () => void): Promise<void> {
+  const isSure = await prompt<boolean>((answer) => (
+    <Dialog
+      title="Delete this baseline?"
+      onClose={() => answer(false)}
+      footer={
+        <>
+          <Button onClick={() => answer(false)}>Cancel</Button>
+          <Button variant="primary" onClick={() => answer(true)}>
+            Delete
+          </Button>
+        </>
+      }
+    >
+      <p>The baseline of {labelOf(baseline)} cannot be brought back. No file is touched.</p>
+    </Dialog>
+  ));
+  if (!isSure) return;
+  await request(`baselines/${baseline.id}`, {}, { method: "DELETE" }).then(onDeleted, (error) =>
+    showToast({ message: `The baseline was not deleted. ${messageOf(error)}` }),
+  );
+}

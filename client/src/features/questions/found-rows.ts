@@ -1,0 +1,42 @@
+import type { Entry } from "@treeline/shared/api";
+import { nameOf, type RootedPath } from "@treeline/shared/path";
+import { findRowByPrefix } from "../../files/answers/row-search.ts";
+import type { GridRow, RowSource } from "../../files/grid/row-source.ts";
+import { relativeTo } from "../../files/place.ts";
+import { planSelectionOf } from "../../files/selection.ts";
+
+/** Entries from anywhere below a folder, which no search could find again, so they are handed on by their paths. */
+export class FoundRows {
+  readonly rows: GridRow[] = [];
+  readonly #folder: RootedPath;
+  readonly #paths: RootedPath[] = [];
+  readonly #everything = planSelectionOf({ paths: this.#paths });
+  readonly #rowOf = new Map<RootedPath, number>();
+
+  constructor(folder: RootedPath) {
+    this.#folder = folder;
+  }
+
+  /** A row that is only context is left out of "select all". */
+  add({ path, kind, size, mtime }: Omit<Entry, "name">, row: Pick<GridRow, "note" | "isContext">): Entry {
+    const entry = { name: nameOf(path), path, kind, size, mtime };
+    if (!this.#rowOf.has(path)) this.#rowOf.set(path, this.rows.length);
+    if (!row.isContext) this.#paths.push(path);
+    this.rows.push({ ...row, entry, prefix: relativeTo(this.#folder, path).slice(0, -entry.name.length) });
+    return entry;
+  }
+
+  source(): RowSource {
+    const { rows } = this;
+    return {
+      count: rows.length,
+      entryCount: this.#paths.length,
+      everything: this.#everything,
+      highlight: "",
+      rowAt: (row) => rows[row],
+      indexOf: (path) => this.#rowOf.get(path),
+      entriesBetween: async (start, end) => rows.slice(start, end).flatMap((row) => (row.isContext ? [] : [row.entry])),
+      findByPrefix: async (prefix, from) => findRowByPrefix(rows.length, (row) => rows[row]?.entry.name, prefix, from),
+    };
+  }
+}

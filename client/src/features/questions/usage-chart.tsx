@@ -1,0 +1,59 @@
+import { useState } from "react";
+import { NameText } from "../../files/name-text.tsx";
+import type { Place } from "../../files/place.ts";
+import { PlaceLink } from "../../files/place-link.tsx";
+import { Button } from "../../ui/button.tsx";
+import { formatCount, formatSize } from "../../ui/format.ts";
+
+const FIRST_BARS = 10;
+
+interface Amount {
+  files: number;
+  bytes: number;
+}
+
+export interface Bar extends Amount {
+  name: string;
+  /** The name is our own wording, and not that of anything in the folder. */
+  isLabel?: boolean;
+  /** Where a click leads. */
+  place: Place;
+}
+
+/** Each bar is as long as its share of the whole. */
+export function UsageChart({ title, bars, whole }: { title: string; bars: Bar[]; whole: Amount }) {
+  const [showsAll, setShowsAll] = useState(false);
+  if (bars.length === 0) return null;
+  const shown = showsAll ? bars : bars.slice(0, FIRST_BARS);
+  const restFiles = shown.reduce((rest, { files }) => rest - files, whole.files);
+  const restBytes = shown.reduce((rest, { bytes }) => rest - bytes, whole.bytes);
+  return (
+    <section aria-label={title}>
+      <h3>{title}</h3>
+      <ol>
+        {shown.map(({ name, isLabel, files, bytes, place }) => (
+          <li key={name}>
+            <PlaceLink className="usage-row" place={place} data-folder={undefined}>
+              <span className="truncate">{isLabel ? <i>{name}</i> : <NameText name={name} />}</span>
+              <span className="muted">{formatCount(files, "file")}</span>
+              <span className="usage-size">{formatSize(bytes)}</span>
+              <span className="usage-bar">
+                <span style={{ width: `${(100 * bytes) / (whole.bytes || 1)}%` }} />
+              </span>
+            </PlaceLink>
+          </li>
+        ))}
+      </ol>
+      {(restFiles > 0 || shown.length < bars.length) && (
+        <p className="usage-rest muted">
+          The rest: {formatSize(restBytes)} in {formatCount(restFiles, "file")}
+          {bars.length > FIRST_BARS && (
+            <Button variant="quiet" onClick={() => setShowsAll(!showsAll)}>
+              {showsAll ? "Show fewer" : "Show more"}
+            </Button>
+          )}
+        </p>
+      )}
+    </section>
+  );
+}

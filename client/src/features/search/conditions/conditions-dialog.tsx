@@ -1,0 +1,138 @@
+import { type FormEvent, useId, useState } from "react";
+import { flushSync } from "react-dom";
+import type { Conditions } from "../../../files/place.ts";
+import { Button } from "../../../ui/button.tsx";
+import { Dialog } from "../../../ui/dialog.tsx";
+import { Checkbox, Select, TextField, VERBATIM } from "../../../ui/fields.tsx";
+import { type Form, formOf, type Problems, readForm } from "./form.ts";
+import "./conditions-dialog.css";
+
+const KINDS = [
+  { value: "", label: "Anything" },
+  { value: "file", label: "Files" },
+  { value: "directory", label: "Folders" },
+  { value: "symlink", label: "Symlinks" },
+  { value: "broken", label: "Broken symlinks" },
+  { value: "other", label: "Pipes, sockets and devices" },
+];
+const EMPTINESS = [
+  { value: "", label: "Either way" },
+  { value: "true", label: "Empty" },
+  { value: "nested", label: "Folders with no file at any depth" },
+  { value: "false", label: "Not empty" },
+];
+const WALKS = [
+  { value: "", label: "Depth first" },
+  { value: "breadth", label: "Breadth first" },
+];
+
+interface ConditionsDialogProps {
+  initial: Conditions;
+  /** Without conditions if the dialog was left. */
+  onClose(conditions: Conditions | undefined): void;
+}
+
+export function ConditionsDialog({ initial, onClose }: ConditionsDialogProps) {
+  const id = useId();
+  const [form, setForm] = useState(() => formOf(initial));
+  const [problems, setProblems] = useState<Problems>({});
+
+  function bind<Key extends keyof Form>(key: Key) {
+    function onChange(value: Form[Key]) {
+      setForm({ ...form, [key]: value });
+      setProblems({ ...problems, [key]: undefined });
+    }
+    return { value: form[key], error: problems[key], onChange };
+  }
+
+  function submit(event: FormEvent<HTMLFormElement>) {
+    event.preventDefault();
+    const read = readForm(form);
+    if (Object.keys(read.problems).length === 0) return onClose(read.conditions);
+    flushSync(() => setProblems(read.problems));
+    event.currentTarget.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+  }
+
+  const footer = (
+    <>
+      <Button className="conditions-clear" variant="quiet" onClick={() => onClose({})}>
+        Clear all
+      </Button>
+      <Button onClick={() => onClose(undefined)}>Cancel</Button>
+      <Button variant="primary" type="submit" form={id}>
+        Search
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Conditions" size="medium" footer={footer} onClose={() => onClose(undefined)}>
+      <form id={id} className="conditions" onSubmit={submit}>
+        <Lines
+          label="Text in the file"
+          hint="One word or phrase on each line. Any of them counts."
+          autoFocus
+          {...bind("contains")}
+        />
+        <Lines label="Leave out" hint="One glob on each line, such as node_modules or *.css" {...bind("exclude")} />
+        <TextField label="Size at least" placeholder="10 MB" {...bind("minSize")} />
+        <TextField label="Size at most" placeholder="2 GB" {...bind("maxSize")} />
+        <TextField label="Newer than" placeholder="2024-03-31" {...bind("modifiedAfter")} />
+        <TextField label="Older than" placeholder="30 days" {...bind("modifiedBefore")} />
+        <div className="conditions-wide">
+          <Select label="Kind" options={KINDS} {...bind("kind")} />
+        </div>
+        <div className="conditions-wide">
+          <Select label="Empty" options={EMPTINESS} {...bind("empty")} />
+        </div>
+        {form.empty === "nested" && (
+          <Lines
+            label="Not counting"
+            hint="One glob on each line, for what an empty folder may hold"
+            isFull
+            {...bind("ignore")}
+          />
+        )}
+        <TextField label="Name regex" mono placeholder="^IMG_\d+" {...bind("nameRegex")} />
+        <TextField label="Levels deep" inputMode="numeric" placeholder="All" {...bind("depth")} />
+        <TextField label="Matches per folder" inputMode="numeric" placeholder="All" {...bind("perFolder")} />
+        <Select label="Order" options={WALKS} {...bind("walk")} />
+        <div className="choices">
+          <Checkbox label="Match case" checked={form.matchCase} onChange={bind("matchCase").onChange} />
+          <Checkbox label="Include hidden entries" checked={form.hidden} onChange={bind("hidden").onChange} />
+        </div>
+      </form>
+    </Dialog>
+  );
+}
+
+interface LinesProps {
+  label: string;
+  hint: string;
+  value: string;
+  error: string | undefined;
+  autoFocus?: boolean;
+  isFull?: boolean;
+  onChange(value: string): void;
+}
+
+function Lines({ label, hint, error, isFull, onChange, ...props }: LinesProps) {
+  const id = useId();
+  return (
+    <div className={`field ${isFull ? "conditions-full" : "conditions-wide"}`}>
+      <label htmlFor={id}>{label}</label>
+      <textarea
+        id={id}
+        className="input"
+        rows={isFull ? 4 : 2}
+        aria-invalid={Boolean(error)}
+        aria-describedby={`${id}-note`}
+        onChange={(event) => onChange(event.target.value)}
+        {...VERBATIM}
+        {...props}
+      />
+      <p id={`${id}-note`} className="field-note" role={error && "alert"}>
+        {error ?? hint}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,92 @@
+import { SEARCH_LIMITS, USUALLY_IGNORED } from "@treeline/shared/api";
+import { regexProblem } from "@treeline/shared/rename";
+import type { Conditions } from "../../../files/place.ts";
+import { parseAgeOrDate, parseSize, wordMoment, wordSize } from "./wording.ts";
+
+const TYPED = ["minSize", "maxSize", "modifiedAfter", "modifiedBefore", "nameRegex", "depth", "perFolder"] as const;
+type Typed = (typeof TYPED)[number];
+
+/** What each box holds. Lists have an item on each line, and the kind `broken` is a broken symlink. */
+export type Form = Record<Typed | "contains" | "exclude" | "ignore" | "kind" | "empty" | "walk", string> & {
+  matchCase: boolean;
+  hidden: boolean;
+};
+
+export type Problems = Partial<Record<keyof Form, string>>;
+
+interface Reading {
+  parse(text: string): string | undefined;
+  problem(text: string): string | undefined;
+}
+
+const SIZE: Reading = { parse: parseSize, problem: () => "Write a size such as 500 kB or 1.5 GB." };
+const MOMENT: Reading = {
+  parse: parseAgeOrDate,
+  problem: () => "Write an age such as 30 days, or a date such as 2024-03-31.",
+};
+const COUNT: Reading = {
+  parse: (text) => /^\s*([1-9]\d{0,8})\s*$/.exec(text)?.[1],
+  problem: () => "Write a whole number of 1 or more.",
+};
+
+const READINGS: Record<Typed, Reading> = {
+  minSize: SIZE,
+  maxSize: SIZE,
+  modifiedAfter: MOMENT,
+  modifiedBefore: MOMENT,
+  nameRegex: { parse: (text) => (regexProblem(text) ? undefined : text), problem: regexProblem },
+  depth: COUNT,
+  perFolder: COUNT,
+};
+
+export function formOf(conditions: Conditions): Form {
+  const text = (key: keyof Conditions, word = (value: string) => value) => conditions[key]?.map(word).join("\n") ?? "";
+  return {
+    contains: text("contains"),
+    kind: text("broken") === "true" ? "broken" : text("kind"),
+    empty: text("empty"),
+    ignore: (conditions.ignore ?? USUALLY_IGNORED).join("\n"),
+    minSize: text("minSize", wordSize),
+    maxSize: text("maxSize", wordSize),
+    modifiedAfter: text("modifiedAfter", wordMoment),
+    modifiedBefore: text("modifiedBefore", wordMoment),
+    nameRegex: text("nameRegex"),
+    exclude: text("exclude"),
+    depth: text("depth"),
+    perFolder: text("perFolder"),
+    walk: text("walk"),
+    matchCase: text("ignoreCase") === "false",
+    hidden: text("hidden") === "true",
+  };
+}
+
+export function readForm(form: Form): { conditions: Conditions; problems: Problems } {
+  const ignored = linesOf(form.ignore);
+  const hasOwnIgnored = form.empty === "nested" && ignored.join() !== USUALLY_IGNORED.join();
+  const conditions: Conditions = {
+    contains: linesOf(form.contains),
+    exclude: linesOf(form.exclude),
+    kind: form.kind === "broken" ? [] : linesOf(form.kind),
+    broken: form.kind === "broken" ? ["true"] : [],
+    empty: linesOf(form.empty),
+    walk: linesOf(form.walk),
+    ignoreCase: form.matchCase ? ["false"] : [],
+    hidden: form.hidden ? ["true"] : [],
+  };
+  // One empty glob says that nothing is ignored.
+  if (hasOwnIgnored) conditions.ignore = ignored.length > 0 ? ignored : [""];
+  const problems: Problems = {};
+  for (const key of TYPED.filter((key) => form[key].trim() !== "")) {
+    const value = READINGS[key].parse(form[key]);
+    if (value === undefined) problems[key] = READINGS[key].problem(form[key]);
+    else conditions[key] = [value];
+  }
+  if (conditions.contains?.some((word) => word.length > SEARCH_LIMITS.wordLength)) {
+    problems.contains = `A line can have at most ${SEARCH_LIMITS.wordLength} characters.`;
+  }
+  return { conditions, problems };
+}
+
+function linesOf(text: string): string[] {
+  return text.split(/\r?\n/).filter((line) => line.trim() !== "");
+}

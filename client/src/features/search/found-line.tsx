@@ -1,0 +1,30 @@
+import type { GlobMatch } from "@treeline/shared/api";
+import { escapeRegex } from "@treeline/shared/rename";
+import { formatNumber } from "../../ui/format.ts";
+import type { SearchQuery } from "./search-query.ts";
+
+/** As much as still leaves the word in sight in a narrow row. */
+const LEAD_LENGTH = 24;
+
+/** The line of a file that holds what was looked for. */
+export function FoundLine({ line, query }: { line: NonNullable<GlobMatch["line"]>; query: SearchQuery }) {
+  const text = line.text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, " ").trim();
+  const pattern = new RegExp((query.contains ?? []).map(escapeRegex).join("|"), query.ignoreCase ? "iu" : "u");
+  const found = pattern.exec(text);
+  const [word, index] = [found?.[0] ?? "", found?.index ?? 0];
+  const lead = [...text.slice(0, index)];
+  return (
+    <span className="found-line truncate" title={text}>
+      <span className="found-line-number">
+        <span className="visually-hidden">line </span>
+        {formatNumber(line.number)}
+      </span>{" "}
+      <bdi>
+        {lead.length > LEAD_LENGTH && "…"}
+        {lead.slice(-LEAD_LENGTH).join("")}
+        {word && <mark>{word}</mark>}
+        {text.slice(index + word.length)}
+      </bdi>
+    </span>
+  );
+}

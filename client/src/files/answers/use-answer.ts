@@ -1,0 +1,103 @@
+import type { Problem, Progress } from "@treeline/shared/api";
+import { useEffect, useRef, useState } from "react";
+import { ApiError, request } from "../api.ts";
+import { useChangeListener } from "../changes.ts";
+import { readLines } from "../read-lines.ts";
+
+/** Spares the server a walk for each key that is typed, and each folder that is passed. */
+const PAUSE_MS = 150;
+const REDRAW_GAP_MS = 100;
+const BROKE_OFF = "The connection to the server broke before the answer was complete.";
+
+/** A route that streams lines, and what to gather them in. */
+export interface Inquiry<Results, Line> {
+  route: string;
+  query: Parameters<typeof request>[1];
+  start(): Results;
+  add(results: Results, line: Line): void;
+}
+
+/** There is at most one of `summary`, `error` and `isStopped`, and none while the answer is still coming. */
+export interface Outcome<Summary> {
+  progress?: Progress;
+  summary?: Summary;
+  error?: Error;
+  isStopped?: boolean;
+}
+
+export interface Answer<Summary> extends Outcome<Summary> {
+  isRunning: boolean;
+  stop(): void;
+  restart(): void;
+}
+
+/** Asks whenever the inquiry is a new object, and again after every change. The results grow in place. */
+export function useAnswer<Results, Line extends object, Summary>(
+  inquiry: Inquiry<Results, Line>,
+): Answer<Summary> & { results: Results } {
+  const [run, setRun] = useState(0);
+  const [state, setState] = useState<Outcome<Summary> & { results: Results }>(() => ({ results: inquiry.start() }));
+  const running = useRef<AbortController>(null);
+  const restart = () => setRun(run + 1);
+  useChangeListener(restart);
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new `run` asks the same again
+  useEffect(() => {
+    const controller = new AbortController();
+    running.current = controller;
+    const results = inquiry.start();
+    let progress: Progress | undefined;
+    let redraw: number | undefined;
+    let isCurrent = true;
+    setState({ results });
+
+    function receive(line: Line | { progress: Progress }) {
+      if ("progress" in line) progress = line.progress;
+      else inquiry.add(results, line);
+      redraw ??= window.setTimeout(() => {
+        redraw = undefined;
+        setState({ results, progress });
+      }, REDRAW_GAP_MS);
+    }
+    const start = setTimeout(async () => {
+      const { signal } = controller;
+      const response = request(inquiry.route, { ...inquiry.query, progress: true }, { signal });
+      const outcome = await readAnswer<Line, Summary>(response, signal, receive);
+      clearTimeout(redraw);
+      if (isCurrent) setState({ results, progress, ...outcome });
+    }, PAUSE_MS);
+
+    return () => {
+      isCurrent = false;
+      clearTimeout(start);
+      clearTimeout(redraw);
+      controller.abort();
+    };
+  }, [inquiry, run]);
+
+  const isRunning = !(state.summary || state.error || state.isStopped);
+  return { ...state, isRunning, restart, stop: () => running.current?.abort() };
+}
+
+/** Hands on every line but the last, and says how the stream ended. */
+export async function readAnswer<Line extends object, Summary>(
+  response: Promise<Response>,
+  signal: AbortSignal,
+  receive: (line: Line | { progress: Progress }) => void,
+): Promise<Outcome<Summary>> {
+  try {
+    const { body } = await response;
+    for await (const lines of body ? readLines<Line | { done: Summary } | { error: Problem }>(body) : []) {
+      signal.throwIfAborted();
+      for (const line of lines) {
+        if ("done" in line) return { summary: line.done };
+        if ("error" in line) throw new ApiError(line.error);
+        receive(line);
+      }
+    }
+    return { error: new Error(BROKE_OFF) };
+  } catch (error) {
+    if (signal.aborted) return { isStopped: true };
+    return { error: error instanceof ApiError ? error : new Error(BROKE_OFF) };
+  }
+}
