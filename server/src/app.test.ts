@@ -34,7 +34,11 @@ test("health and info describe the server", async () => {
     version: expect.stringMatching(/^\d+\.\d+\.\d+/),
     rootName: basename(root),
     readOnly: false,
-    mounts: [{ path: "/", kind: "local", maxNameBytes: 255 }],
+    mounts: [
+      { path: "/", kind: "local", maxNameBytes: 255, readOnly: false, canSetAttributes: true, canMakeLinks: true },
+    ],
+    role: "admin",
+    areLinksLocal: true,
   });
 });
 

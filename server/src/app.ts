@@ -2,13 +2,14 @@ import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import { decodeQuery } from "@treeline/shared/path";
 import { type FastifyInstance, fastify, type LogLevel } from "fastify";
-import type { Admission } from "./access/admission.ts";
-import { DEFAULT_HEADERS } from "./access/browser-policy.ts";
-import { refuseForeign } from "./access/foreign-requests.ts";
-import type { Site } from "./access/site.ts";
+import { openAccess } from "./access/access.ts";
+import type { SignOnSettings } from "./access/sign-on/sign-on-settings.ts";
+import { isTrustedProxy, type Site } from "./access/site.ts";
 import { Changes } from "./changes/changes.ts";
 import { Listings } from "./listing/listings.ts";
+import { accountRoutes } from "./routes/account.ts";
 import { type Api, watchConnections } from "./routes/api.ts";
+import { admitCallers, endWhenRevoked, guardAgainstOtherSites, requireSignInIfAny } from "./routes/guards.ts";
 import { healthRoutes, infoRoutes } from "./routes/info.ts";
 import { loggerOptions, RequestLog } from "./routes/logging.ts";
 import { describeRoutes, openapiRoutes } from "./routes/openapi.ts";
@@ -16,6 +17,9 @@ import { pageRoutes, routableUrl } from "./routes/page.ts";
 import { parseBodies } from "./routes/parsing.ts";
 import { refuseUnreadable, sendProblem } from "./routes/problem.ts";
 import { enforceSchemas } from "./routes/schemas.ts";
+import { shareRoutes } from "./routes/shares.ts";
+import { signInRoutes } from "./routes/sign-in.ts";
+import { userRoutes } from "./routes/users.ts";
 import { viewRoutes } from "./routes/view-routes.ts";
 import type { State } from "./state/state.ts";
 import type { Storage } from "./storage/storage.ts";
@@ -25,46 +29,64 @@ export interface AppParts {
   rootName: string;
   state: State;
   site: Site;
-  admission: Admission;
+  signOn?: SignOnSettings;
   logLevel: LogLevel;
   /** The memory budget of cached listings. */
   cacheBytes?: number;
+  /** How long the trash keeps an entry. 0 is for ever. */
+  trashDays: number;
   /** The built client. Without it only the API is served. */
   clientDir?: string;
 }
 
-/** Builds the app without listening. Closing it stops what it made, and leaves the storage and the state open. */
-export async function buildApp(parts: AppParts): Promise<FastifyInstance> {
-  const { site, admission, clientDir } = parts;
+/**
+ * Builds the app without listening. Closing it stops what it made, and leaves the storage and the state open.
+ * `accessToken` is set if the server needs one for now.
+ */
+export async function buildApp(parts: AppParts): Promise<{ app: FastifyInstance; accessToken: string | undefined }> {
+  const { site, state, storage, trashDays, clientDir } = parts;
   const app = createServer(parts);
   const listings = new Listings({ budgetBytes: parts.cacheBytes });
-  const changes = new Changes({ state: parts.state, storage: parts.storage, listings, log: app.log });
+  const changes = new Changes({ state, storage, listings, trashDays, log: app.log });
+  const access = await openAccess({ ...parts, anchors: changes.anchors, log: app.log });
   app.addHook("onReady", async () => changes.start());
   app.addHook("onClose", async () => {
+    access.openRequests.close();
     await changes.close();
     await listings.close();
   });
 
+  async function fileRoutes(api: Api) {
+    endWhenRevoked(api, access);
+    viewRoutes(api, { site, state, listings, changes });
+  }
+
   async function admittedRoutes(api: Api) {
-    api.decorateRequest("view");
-    api.addHook("onRequest", async (request) => {
-      request.view = admission.viewFor(request.headers);
-    });
-    infoRoutes(api, parts);
-    viewRoutes(api, { site, state: parts.state, listings, changes });
+    admitCallers(api, access, site);
+    infoRoutes(api, access, site);
+    await api.register(fileRoutes);
+    shareRoutes(api, access);
+    accountRoutes(api, { state, sessions: access.sessions });
+    userRoutes(api, access);
+  }
+
+  async function descriptionRoutes(api: Api) {
+    requireSignInIfAny(api, access);
+    await openapiRoutes(api);
   }
 
   async function apiRoutes(api: Api) {
     await describeRoutes(api, site.basePath);
     healthRoutes(api);
+    signInRoutes(api, access);
     await api.register(admittedRoutes);
-    await api.register(openapiRoutes);
+    await api.register(descriptionRoutes);
   }
 
   app.register(apiRoutes, { prefix: `${site.basePath}/api` });
-  if (clientDir) app.register(pageRoutes, { prefix: site.basePath, clientDir, site, admission });
+  if (clientDir) app.register(pageRoutes, { prefix: site.basePath, clientDir, site, access });
   await app.ready();
-  return app;
+  return { app, accessToken: (await access.admission.openDoor())?.token?.secret };
 }
 
 /** A server without routes, set up with what holds for every request. */
@@ -76,6 +98,7 @@ function createServer({ site, logLevel }: AppParts): FastifyInstance {
     http: { maxHeaderSize: LIMITS.headerBytes },
     routerOptions: { querystringParser: decodeQuery },
     rewriteUrl: (request) => routableUrl(request.url ?? "/", site.basePath),
+    trustProxy: site.trustedProxies && ((address) => isTrustedProxy(site, address)),
     frameworkErrors: sendProblem,
     clientErrorHandler: refuseUnreadable,
     return503OnClosing: false,
@@ -85,10 +108,7 @@ function createServer({ site, logLevel }: AppParts): FastifyInstance {
   watchConnections(app);
   parseBodies(app);
   enforceSchemas(app);
-  app.addHook("onRequest", async (request, reply) => {
-    reply.headers(DEFAULT_HEADERS);
-    refuseForeign(site, request.method, request.headers);
-  });
+  guardAgainstOtherSites(app, site);
   app.setErrorHandler(sendProblem);
   app.setNotFoundHandler((request) => {
     const hint = `The page is at ${site.basePath}/ and the API is described at ${site.basePath}/api/docs.`;

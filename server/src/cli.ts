@@ -10,7 +10,10 @@ try {
   const commandLine = parseCommandLine(process.argv.slice(2));
   if (commandLine.flags.help) console.log(HELP);
   else if (commandLine.flags.version) console.log(VERSION);
-  else {
+  else if (commandLine.userCommand) {
+    const { runUserCommand } = await import("./cli/user-command.ts");
+    console.log(await runUserCommand(commandLine, process.env));
+  } else {
     // Loaded in stages, so that help and mistakes are answered at once.
     const { resolveSettings } = await import("./cli/settings.ts");
     const settings = await resolveSettings(commandLine, process.env);

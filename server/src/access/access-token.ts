@@ -1,47 +1,51 @@
-import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
-import type { IncomingHttpHeaders } from "node:http";
-import { fastifyCookie } from "@fastify/cookie";
+import { timingSafeEqual } from "node:crypto";
+import type { Transaction } from "kysely";
 import type { State } from "../state/state.ts";
+import type { Tables } from "../state/tables.ts";
+import { type Arrival, bearerOf } from "./arrival.ts";
+import { Cookie } from "./cookie.ts";
+import { digestOf, newSecret } from "./secrets/secret.ts";
 import type { Site } from "./site.ts";
 
-const COOKIE_SECONDS = 365 * 24 * 60 * 60;
+const SETTING = "access_token";
+const COOKIE_MS = 365 * 24 * 60 * 60 * 1000;
 
-/** The secret that opens a server which other machines can reach. It is made once and kept in the state. */
+/** The secret that opens a server which other machines can reach, while it has no users. It is kept in the state. */
 export class AccessToken {
   readonly secret: string;
   readonly #digest: Buffer;
-  /** Browsers share cookies between ports, so servers with different tokens need different names. */
-  readonly #cookieName: string;
+  readonly #cookie: Cookie;
 
-  static async load(state: State): Promise<AccessToken> {
-    return new AccessToken(await state.setting("access_token", () => randomBytes(24).toString("base64url")));
+  static async load(state: State, site: Site): Promise<AccessToken> {
+    // A running server asks again and again, and `setting` would take the write lock each time.
+    const stored = await state.db.selectFrom("settings").select("value").where("key", "=", SETTING).executeTakeFirst();
+    return new AccessToken(stored?.value ?? (await state.setting(SETTING, newSecret)), site);
   }
 
-  private constructor(secret: string) {
+  private constructor(secret: string, site: Site) {
     this.secret = secret;
-    this.#digest = digestOf(secret);
-    this.#cookieName = `treeline-${this.#digest.toString("hex", 0, 4)}`;
+    this.#digest = Buffer.from(digestOf(secret));
+    // Browsers share cookies between ports, so servers with different tokens need different names.
+    this.#cookie = new Cookie(site, `treeline-${digestOf(secret).slice(0, 8)}`);
   }
 
   matches(text: string | undefined): boolean {
-    return text !== undefined && timingSafeEqual(digestOf(text), this.#digest);
+    return text !== undefined && timingSafeEqual(Buffer.from(digestOf(text)), this.#digest);
   }
 
-  isCarriedBy({ authorization = "", cookie = "" }: IncomingHttpHeaders): boolean {
-    const bearer = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
-    return this.matches(bearer) || this.matches(fastifyCookie.parse(cookie)[this.#cookieName]);
+  isCarriedBy(arrival: Arrival): boolean {
+    return this.matches(bearerOf(arrival)) || this.matches(this.#cookie.read(arrival));
   }
 
-  /** A `Set-Cookie` value. It is `Lax` so that a deep link in a mail or a chat opens. */
-  cookieFor(site: Site): string {
-    return fastifyCookie.serialize(this.#cookieName, this.secret, {
-      path: site.basePath || "/",
-      httpOnly: true,
-      sameSite: "lax",
-      secure: site.publicOrigin?.startsWith("https:") ?? false,
-      maxAge: COOKIE_SECONDS,
-    });
+  /** A `Set-Cookie` value. */
+  cookieFor(arrival: Arrival): string {
+    return this.#cookie.set(arrival, this.secret, COOKIE_MS);
   }
+}
+
+/** Whoever had the token does not get back in when the last user is removed. */
+export async function retireAccessToken(tx: Transaction<Tables>): Promise<void> {
+  await tx.deleteFrom("settings").where("key", "=", SETTING).execute();
 }
 
 /** A link carries the token in its query. Everything else in the address is kept byte for byte. */
@@ -50,8 +54,4 @@ export function withoutToken(url: string): string {
   const fields = query.join("?").split("&");
   const kept = fields.filter((field) => field !== "" && !field.startsWith("token="));
   return kept.length === 0 ? path : `${path}?${kept.join("&")}`;
-}
-
-function digestOf(text: string): Buffer {
-  return createHash("sha256").update(text).digest();
 }

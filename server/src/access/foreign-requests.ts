@@ -3,10 +3,9 @@ import { TreelineError } from "@treeline/shared/error";
 import { isOwnName, type Site } from "./site.ts";
 
 const HOST_HEADER = /^(\[[\da-f:.]+\]|[\w.-]+)(?::\d+)?$/i;
-const READING_METHODS = ["GET", "HEAD", "OPTIONS"];
 
-/** Throws `forbidden` for a request that another site's page may have made through a visitor's browser. */
-export function refuseForeign(site: Site, method: string, headers: IncomingHttpHeaders): void {
+/** Throws `forbidden` for a name that another site may have pointed at this server. */
+export function refuseForeignHost(site: Site, headers: IncomingHttpHeaders): void {
   const name = HOST_HEADER.exec(headers.host ?? "")?.[1];
   if (name === undefined || !isOwnName(site, name)) {
     throw new TreelineError(
@@ -14,7 +13,11 @@ export function refuseForeign(site: Site, method: string, headers: IncomingHttpH
       `This server does not answer to the host "${headers.host ?? ""}". To use that name, start it with --public-url.`,
     );
   }
-  if (!READING_METHODS.includes(method) && !comesFromOwnPage(site, headers)) {
+}
+
+/** Throws `forbidden` for a request that another site's page may have made through somebody's browser. */
+export function refuseForeignPage(site: Site, headers: IncomingHttpHeaders): void {
+  if (!comesFromOwnPage(site, headers)) {
     throw new TreelineError(
       "forbidden",
       "A page on another site cannot change anything here. Behind a proxy, start the server with --public-url.",

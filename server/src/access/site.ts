@@ -1,4 +1,4 @@
-import { isIP } from "node:net";
+import { type BlockList, isIP, isIPv6 } from "node:net";
 import { hostname } from "node:os";
 
 /** Where the server can be reached. */
@@ -9,9 +9,11 @@ export interface Site {
   readonly basePath: string;
   /** What people open when a proxy stands in front, such as `https://example.com`. */
   readonly publicOrigin?: string;
+  /** The proxies whose word is taken for a client's address, and for its user. */
+  readonly trustedProxies?: BlockList;
 }
 
-function isLoopback(host: string): boolean {
+export function isLoopback(host: string): boolean {
   const name = bareName(host);
   return isIP(name) === 4 ? name.startsWith("127.") : name === "::1" || /(^|\.)localhost$/.test(name);
 }
@@ -31,6 +33,10 @@ export function isOwnName(site: Site, host: string): boolean {
   if (site.publicOrigin && name === bareName(new URL(site.publicOrigin).hostname)) return true;
   if (isLoopback(site.host)) return false;
   return isIP(name) !== 0 || [site.host, hostname(), `${hostname()}.local`].map(bareName).includes(name);
+}
+
+export function isTrustedProxy({ trustedProxies }: Site, address: string | undefined): boolean {
+  return address !== undefined && trustedProxies?.check(address, isIPv6(address) ? "ipv6" : "ipv4") === true;
 }
 
 function bareName(host: string): string {

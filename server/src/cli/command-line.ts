@@ -1,6 +1,14 @@
 import { parseArgs } from "node:util";
 import { TreelineError } from "@treeline/shared/error";
 
+/** Only `treeline user` takes these. */
+const USER_FLAGS = {
+  role: { type: "string" },
+  root: { type: "string" },
+  "password-stdin": { type: "boolean" },
+  "no-password": { type: "boolean" },
+} as const;
+
 const FLAGS = {
   port: { type: "string" },
   host: { type: "string" },
@@ -11,7 +19,20 @@ const FLAGS = {
   config: { type: "string" },
   "cache-size": { type: "string" },
   "log-level": { type: "string" },
+  "trash-days": { type: "string" },
   open: { type: "boolean" },
+  "trusted-proxies": { type: "string" },
+  "proxy-user-header": { type: "string" },
+  "proxy-groups-header": { type: "string" },
+  "oidc-issuer": { type: "string" },
+  "oidc-client-id": { type: "string" },
+  "oidc-scopes": { type: "string" },
+  "oidc-groups-claim": { type: "string" },
+  "admin-groups": { type: "string" },
+  "editor-groups": { type: "string" },
+  "viewer-groups": { type: "string" },
+  "sign-on-root": { type: "string" },
+  ...USER_FLAGS,
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -22,9 +43,12 @@ export interface CommandLine {
   /** As they were typed. A switch without a value is `"true"`. */
   readonly flags: Partial<Record<Flag, string>>;
   readonly locations: readonly string[];
+  /** The words after `treeline user`, if that is the command. */
+  readonly userCommand?: readonly string[];
 }
 
 export const HELP = `Usage: treeline [[NAME=]LOCATION...] [options]
+       treeline user add|list|passwd|set|remove ...
 
 Serves a web file browser. One location is the root; named ones are its top-level folders.
 
@@ -41,15 +65,36 @@ Options:
   --open              Open the page in a browser
   --base-path PATH    Serve under this path, such as /files
   --public-url URL    The address that people open when a proxy stands in front
-  --state DIR         Where the journal is kept (default: ~/.local/state/treeline)
+  --state DIR         Where the journal, users and shares are kept (default: ~/.local/state/treeline)
   --config FILE       Read settings and locations from a JSON file
   --cache-size SIZE   Memory for cached listings, such as 512M or 2G (default: 96M)
+  --trash-days DAYS   How long the trash keeps an entry; 0 is for ever (default: 30)
   --log-level LEVEL   silent, error, warn, info or debug (default: info)
   -h, --help          Show this help
   -v, --version       Show the version
 
+Users (each takes --state or --config; from the first user on, everybody has to sign in):
+  user add NAME [--role viewer|editor|admin] [--root PATH] [--password-stdin|--no-password]
+  user list
+  user passwd NAME [--password-stdin]
+  user set NAME [--role ROLE] [--root PATH]
+  user remove NAME
+
+Single sign-on:
+  --oidc-issuer URL           An OpenID Connect provider
+  --oidc-client-id ID         Its secret goes in TREELINE_OIDC_CLIENT_SECRET
+  --oidc-scopes SCOPES        What to ask for (default: "openid profile email")
+  --oidc-groups-claim NAME    The claim that lists groups (default: groups)
+  --trusted-proxies LIST      Addresses or ranges whose headers are believed, such as 127.0.0.1,10.0.0.0/8
+  --proxy-user-header NAME    The header in which those proxies name the user, such as Remote-User
+  --proxy-groups-header NAME  The header in which they list the user's groups
+  --admin-groups LIST         The groups that give a role; * is everybody.
+  --editor-groups LIST        The highest role counts.
+  --viewer-groups LIST
+  --sign-on-root PATH         The root of a user who arrives by single sign-on (default: /)
+
 Each setting also has a variable: --read-only is TREELINE_READ_ONLY=true, and so on.
-With --public-url, or a --host that is not loopback, the printed link carries an access token.
+With --public-url, or a --host that is not loopback, and no users, the printed link carries an access token.
 
 Examples:
   treeline ~/Pictures --open
@@ -59,17 +104,23 @@ Examples:
 export function parseCommandLine(args: string[]): CommandLine {
   // Strict parsing would word its own errors, over several lines.
   const { tokens, positionals } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
+  const isUserCommand = positionals[0] === "user";
   const flags: CommandLine["flags"] = {};
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value, inlineValue } = token;
     if (!isFlag(name)) throw unknownFlag(rawName);
+    if (!isUserCommand && name in USER_FLAGS) {
+      throw new TreelineError("invalid_input", `${rawName} belongs to "treeline user". treeline --help shows how.`);
+    }
     if (FLAGS[name].type === "string" && (value === undefined || (!inlineValue && value.startsWith("--")))) {
       throw new TreelineError("invalid_input", `${rawName} needs a value.`);
     }
     flags[name] = value ?? "true";
   }
-  return { flags, locations: positionals };
+  return isUserCommand
+    ? { flags, locations: [], userCommand: positionals.slice(1) }
+    : { flags, locations: positionals };
 }
 
 function isFlag(name: string): name is Flag {
@@ -77,6 +128,10 @@ function isFlag(name: string): name is Flag {
 }
 
 function unknownFlag(typed: string): TreelineError {
+  if (typed === "--oidc-client-secret") {
+    const remedy = 'Set TREELINE_OIDC_CLIENT_SECRET, or "oidcClientSecret" in the config file.';
+    return new TreelineError("invalid_input", `A flag cannot hold a secret, since other users can see it. ${remedy}`);
+  }
   const letters = (text: string) => text.toLowerCase().replace(/[^a-z]/g, "");
   const meant = Object.keys(FLAGS).find((name) => letters(typed) && letters(name).startsWith(letters(typed)));
   const remedy = meant ? `Did you mean --${meant}?` : "treeline --help lists the flags.";

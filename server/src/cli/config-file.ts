@@ -13,6 +13,7 @@ import { hostPath, parseLocation, parseTarget, resolveFiles } from "./locations.
 
 const Text = z.string("must be text in double quotes").check(z.minLength(1, "cannot be empty"));
 const Switch = z.boolean("must be true or false, without quotes");
+const List = z.union([Text, z.array(Text)], "must be a list in [ ] of texts in double quotes");
 const PORT_RULE = "must be a whole number from 0 to 65535, without quotes";
 
 const Settings = z.partial(
@@ -27,6 +28,19 @@ const Settings = z.partial(
       open: Switch,
       cacheSize: Text,
       logLevel: Text,
+      trashDays: z.int("must be a whole number, without quotes"),
+      trustedProxies: List,
+      proxyUserHeader: Text,
+      proxyGroupsHeader: Text,
+      oidcIssuer: Text,
+      oidcClientId: Text,
+      oidcClientSecret: Text,
+      oidcScopes: List,
+      oidcGroupsClaim: Text,
+      adminGroups: List,
+      editorGroups: List,
+      viewerGroups: List,
+      signOnRoot: Text,
       locations: z.array(z.unknown(), "must be a list in [ ]"),
     },
     "must be an object in { }",

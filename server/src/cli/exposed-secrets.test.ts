@@ -15,6 +15,10 @@ test.each([".", "..", "../alias"])("a config file with a password may not be ser
   await expect(start(served, { password: "hunter2" })).rejects.toThrow(/holds credentials and lies in the served/);
 });
 
+test("nor may one with a provider's secret", async () => {
+  await expect(start(".", {}, { oidcClientSecret: "hush" })).rejects.toThrow(/holds credentials/);
+});
+
 test.each([
   ["lies elsewhere", "../et", { password: "hunter2" }, {}],
   ["lies in the state folder, which is out of reach", "..", { password: "hunter2" }, { state: "." }],

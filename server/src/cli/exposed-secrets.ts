@@ -2,17 +2,22 @@ import { realpath } from "node:fs/promises";
 import { isAbsolute, relative, sep } from "node:path";
 import { TreelineError } from "@treeline/shared/error";
 import { type LocationSpec, remoteBackend } from "../storage/open-location.ts";
+import type { ConfigFile } from "./config-file.ts";
 
 interface Served {
   readonly locations: readonly LocationSpec[];
   readonly stateDir: string;
 }
 
-/** Throws `invalid_input` if a visitor could download a config file whose locations hold credentials. */
-export async function refuseExposedSecrets(file: string, listed: readonly LocationSpec[], served: Served) {
-  if (!(await Promise.all(listed.map(hasSecret))).includes(true) || (await liesIn(file, served.stateDir))) return;
+/** Throws `invalid_input` if a visitor could download a config file that holds credentials. */
+export async function refuseExposedSecrets(file: string, config: ConfigFile, served: Served) {
+  const secrets = [
+    config.oidcClientSecret !== undefined,
+    ...(await Promise.all((config.locations ?? []).map(hasSecret))),
+  ];
+  if (!secrets.includes(true) || (await liesIn(file, served.stateDir))) return;
   const folders = served.locations.flatMap(({ target }) => ("directory" in target ? [target.directory] : []));
-  for (const folder of folders) {
+  for (const folder of served.locations.length > 0 ? folders : [process.cwd()]) {
     if (!(await liesIn(file, folder))) continue;
     const problem = `It holds credentials and lies in the served folder ${folder}, where it could be downloaded.`;
     throw new TreelineError("invalid_input", `Config file ${file}: ${problem} Move it elsewhere.`);

@@ -2,12 +2,11 @@ import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import { TreelineError } from "@treeline/shared/error";
 import type { FastifyInstance } from "fastify";
-import { openAdmission } from "../access/admission.ts";
 import { buildApp } from "../app.ts";
-import { openState, type State } from "../state/state.ts";
 import { openLocations } from "../storage/open-location.ts";
 import { linksTo, openInBrowser } from "./links.ts";
 import type { Settings } from "./settings.ts";
+import { openStateFolder } from "./state-folder.ts";
 
 /** How long requests in flight may go on after a signal. */
 const DRAIN_MS = 2000;
@@ -19,20 +18,10 @@ const CLIENT_DIR = import.meta.url.endsWith(".js") ? fileURLToPath(new URL("clie
 
 /** Starts the server and prints its links. It then runs until a signal stops it. */
 export async function serve(settings: Settings): Promise<void> {
-  const { site, stateDir, readOnly, logLevel, cacheBytes } = settings;
+  const { site, stateDir, readOnly } = settings;
   const state = await openStateFolder(stateDir);
   const { storage, rootName } = await openLocations(settings.locations, { conceal: [stateDir], readOnly });
-  const admission = await openAdmission(site, storage, state);
-  const app = await buildApp({
-    storage,
-    rootName,
-    state,
-    site,
-    admission,
-    logLevel,
-    cacheBytes,
-    clientDir: CLIENT_DIR,
-  });
+  const { app, accessToken } = await buildApp({ ...settings, storage, rootName, state, clientDir: CLIENT_DIR });
 
   const port = await listen(app, site.host, settings.port).catch(async (error) => {
     await close();
@@ -40,7 +29,7 @@ export async function serve(settings: Settings): Promise<void> {
   });
   stopOnSignal(app, close);
 
-  const { local, remote } = linksTo(site, port, admission.token?.secret);
+  const { local, remote } = linksTo(site, port, accessToken);
   console.log([`Treeline is running at ${local}`, ...remote.map((link) => `From other machines: ${link}`)].join("\n"));
   if (settings.open) openInBrowser(local, (error) => app.log.warn(`No browser could be opened: ${error.message}`));
 
@@ -50,13 +39,6 @@ export async function serve(settings: Settings): Promise<void> {
     await storage.close();
     await state.close();
   }
-}
-
-function openStateFolder(directory: string): Promise<State> {
-  return openState(directory).catch(({ message }: Error) => {
-    const problem = `The state folder ${directory} cannot be used (${message.replace(/\.$/, "")}).`;
-    throw new TreelineError("invalid_input", `${problem} Choose another with --state.`);
-  });
 }
 
 /** Resolves to the port that was taken. */

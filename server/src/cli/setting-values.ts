@@ -1,11 +1,15 @@
-// How the text of each kind of setting is read. `read` gives undefined for text that will not do.
+// How the text of each kind of setting is read. `read` gives undefined for text that will not do. It also gets
+// `items` where the config file has a list.
 
+import { BlockList, isIP } from "node:net";
+import { pathProblem, type RootedPath, toPath } from "@treeline/shared/path";
 import type { LogLevel } from "fastify";
+import { isLoopback } from "../access/site.ts";
 
 export interface ValueKind<T> {
   /** Completes the sentence "--flag must be …". */
   readonly rule: string;
-  read(text: string): T | undefined;
+  read(text: string, items?: readonly string[]): T | undefined;
 }
 
 export const PORT: ValueKind<number> = {
@@ -64,4 +68,53 @@ const LOG_LEVELS = ["silent", "error", "warn", "info", "debug"] as const;
 export const LOG_LEVEL: ValueKind<LogLevel> = {
   rule: `one of ${LOG_LEVELS.join(", ")}`,
   read: (text) => LOG_LEVELS.find((level) => level === text.toLowerCase()),
+};
+
+export const DAYS: ValueKind<number> = {
+  rule: "a whole number of days up to 36500, or 0 for ever",
+  read: (text) => (/^\d+$/.test(text) && Number(text) <= 36_500 ? Number(text) : undefined),
+};
+
+export const TEXT: ValueKind<string> = { rule: "some text", read: (text) => text || undefined };
+
+export const ROOTED_PATH: ValueKind<RootedPath> = {
+  rule: 'a path within the served root, such as /team, with no empty, "." or ".." segment',
+  read: (text) => (pathProblem(text) ? undefined : toPath(text)),
+};
+
+/** Gives lower case, as Node spells the headers of a request. */
+export const HEADER: ValueKind<string> = {
+  rule: "the name of a header, such as Remote-User",
+  read: (text) => (/^[\w-]+$/.test(text) ? text.toLowerCase() : undefined),
+};
+
+export const LIST: ValueKind<string[]> = {
+  rule: "one or more names, with commas between them",
+  read(text, items = text.split(",")) {
+    const names = items.map((item) => item.trim()).filter(Boolean);
+    return names.length > 0 ? names : undefined;
+  },
+};
+
+export const NETWORKS: ValueKind<BlockList> = {
+  rule: "numeric addresses or ranges with commas between them, such as 127.0.0.1,10.0.0.0/8",
+  read(text) {
+    const networks = new BlockList();
+    for (const item of text.split(",")) {
+      const [, address = "", prefix] = /^\s*([\da-f.:]+)(?:\/(\d+))?\s*$/i.exec(item) ?? [];
+      const bits = isIP(address) === 4 ? 32 : 128;
+      if (isIP(address) === 0 || Number(prefix) > bits) return undefined;
+      networks.addSubnet(address, Number(prefix ?? bits), bits === 32 ? "ipv4" : "ipv6");
+    }
+    return networks;
+  },
+};
+
+/** Gives the text as it is, since an issuer is compared letter by letter. */
+export const ISSUER: ValueKind<string> = {
+  rule: "an https:// address without a query; http:// will do only on loopback",
+  read(text) {
+    if (!/^https?:\/\/[^?#@]+$/.test(text) || !URL.canParse(text)) return undefined;
+    return text.startsWith("https:") || isLoopback(new URL(text).hostname) ? text : undefined;
+  },
 };

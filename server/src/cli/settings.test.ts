@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
+import { isTrustedProxy } from "../access/site.ts";
 import { tempDir, writeTree } from "../testing/tree.ts";
 import { parseCommandLine } from "./command-line.ts";
 import { linksTo } from "./links.ts";
@@ -19,6 +20,7 @@ test("the defaults are safe", async () => {
     readOnly: false,
     open: false,
     logLevel: "info",
+    trashDays: 30,
   });
 });
 
@@ -38,6 +40,7 @@ test.each([
   ],
   ["cache-size", "cacheSize", "1.5GiB", { cacheBytes: 1_610_612_736 }],
   ["cache-size", "cacheSize", "64m", { cacheBytes: 67_108_864 }],
+  ["trash-days", "trashDays", 0, { trashDays: 0 }],
   ["log-level", "logLevel", "DEBUG", { logLevel: "debug" }],
 ])("--%s, its variable and the key %s take %j", async (flag, key, value, expected) => {
   const variable = `TREELINE_${flag.toUpperCase().replace("-", "_")}`;
@@ -62,6 +65,31 @@ test("a flag wins over a variable, and a variable over the file", async () => {
   });
 });
 
+test("single sign-on is read from all three sources, and a list in the file keeps its commas", async () => {
+  const config = configFile({
+    oidcIssuer: "https://id.example/",
+    adminGroups: ["cn=it,o=x"],
+    oidcScopes: "email groups",
+  });
+  const flags =
+    "--oidc-client-id files --editor-groups a,b --proxy-user-header Remote-User --trusted-proxies 10.0.0.0/8,::1";
+  const { signOn, site } = await settingsOf(`--config ${config} ${flags}`, { TREELINE_OIDC_CLIENT_SECRET: "hush" });
+  expect(signOn).toEqual({
+    oidc: {
+      issuer: "https://id.example/",
+      clientId: "files",
+      clientSecret: "hush",
+      scopes: "openid email groups",
+      groupsClaim: "groups",
+    },
+    proxy: { userHeader: "remote-user" },
+    groups: { admin: ["cn=it,o=x"], editor: ["a", "b"] },
+    root: "/",
+  });
+  const addresses = ["10.2.3.4", "::ffff:10.2.3.4", "::1", "11.0.0.1", "127.0.0.1", "unknown"];
+  expect(addresses.filter((address) => isTrustedProxy(site, address))).toEqual(addresses.slice(0, 3));
+});
+
 test("the state folder follows XDG_STATE_HOME if that is absolute", async () => {
   expect((await settingsOf("", { XDG_STATE_HOME: "/state" })).stateDir).toBe("/state/treeline");
   expect((await settingsOf("", { XDG_STATE_HOME: "state" })).stateDir).toBe(join(homedir(), ".local/state/treeline"));
@@ -84,6 +112,16 @@ test.each([
   ["--public-url files.example", "--public-url must be an http:// or https:// address"],
   ["--public-url https://a.example/x --base-path /y", "The public URL ends in /x, but the base path is /y."],
   ["--cache-size 512", "a size with its unit"],
+  ["--trash-days 1.5", "a whole number of days"],
+  ["--role admin", '--role belongs to "treeline user"'],
+  ["--trusted-proxies proxy.example", "numeric addresses or ranges"],
+  ["--trusted-proxies 10.0.0.0/33", "numeric addresses or ranges"],
+  ["--proxy-user-header Remote-User", "--proxy-user-header needs --trusted-proxies."],
+  ["--oidc-client-id files", "--oidc-client-id needs --oidc-issuer."],
+  ["--oidc-issuer https://id.example --oidc-client-id files", "needs --admin-groups or --editor-groups or"],
+  ["--oidc-issuer http://id.example --oidc-client-id files --viewer-groups *", "only on loopback"],
+  ["--oidc-client-secret hush", "Set TREELINE_OIDC_CLIENT_SECRET"],
+  ["--admin-groups staff", "--admin-groups needs --oidc-issuer or --proxy-user-header."],
   ["--log-level loud", "one of silent, error, warn, info, debug"],
 ])("%s is refused", async (line, message) => {
   await expect(settingsOf(line)).rejects.toThrow(message);

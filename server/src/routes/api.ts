@@ -6,6 +6,7 @@ import type {
   RawServerDefault,
 } from "fastify";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
+import type { Grant } from "../access/grant.ts";
 import type { Storage } from "../storage/storage.ts";
 
 /** What a route file adds its routes to. Their zod schemas type the request and the reply. */
@@ -19,6 +20,10 @@ export type Api = FastifyInstance<
 
 declare module "fastify" {
   interface FastifyRequest {
+    /** Who is calling, for the routes that are about that. All others need only `view`. */
+    grant: Grant;
+    /** The user's name, where there are users. */
+    actor: string | undefined;
     /** All that the caller may touch. */
     view: Storage;
     /** Aborts when the client goes away before its answer is complete. */

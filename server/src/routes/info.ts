@@ -1,4 +1,10 @@
 import { Health, Info } from "@treeline/shared/api";
+import { nameOf } from "@treeline/shared/path";
+import type { Access } from "../access/access.ts";
+import { originOf } from "../access/arrival.ts";
+import type { Grant } from "../access/grant.ts";
+import { isLoopback, type Site } from "../access/site.ts";
+import { toTimestamp } from "../access/times.ts";
 import { VERSION } from "../version.ts";
 import type { Api } from "./api.ts";
 
@@ -7,16 +13,36 @@ export function healthRoutes(api: Api): void {
   api.get("/health", { schema }, () => ({ status: "ok" as const }));
 }
 
-export function infoRoutes(api: Api, { rootName }: { rootName: string }): void {
-  const schema = { summary: "Describe the server and its locations", response: { 200: Info } };
-  api.get("/info", { schema }, ({ view }) => ({
+export function infoRoutes(api: Api, { roots }: Access, site: Site): void {
+  const schema = { summary: "Describe the caller and the locations in their view", response: { 200: Info } };
+  api.get("/info", { schema }, (request) => ({
     version: VERSION,
-    rootName,
-    readOnly: view.readOnly,
-    mounts: view.mounts.map(({ path, kind, capabilities }) => ({
-      path,
-      kind,
-      maxNameBytes: capabilities.maxNameBytes,
-    })),
+    rootName: request.grant.root.kind === "file" ? "Shared file" : roots.nameOf(request.grant.root),
+    areLinksLocal: isLoopback(originOf(site, request).replace(/^.*\/\/|:\d+$/g, "")),
+    ...describeView(request.grant),
+    ...describeCaller(request.grant),
   }));
+}
+
+function describeView({ view }: Grant): Pick<Info, "readOnly" | "mounts"> {
+  const mounts = view.mounts.map(({ path, kind, capabilities, readOnly }) => ({
+    path,
+    kind,
+    maxNameBytes: capabilities.maxNameBytes,
+    readOnly: readOnly ?? view.readOnly,
+    canSetAttributes: capabilities.setAttributes,
+    canMakeLinks: capabilities.makeLink,
+  }));
+  return { readOnly: view.readOnly, mounts };
+}
+
+function describeCaller({ role, user, share, credential, root }: Grant): Pick<Info, "role" | "user" | "share"> {
+  return {
+    role,
+    user: user && { name: user.name, hasPassword: user.password_hash !== null, canSignOut: credential !== undefined },
+    share: share && {
+      file: root.kind === "file" ? nameOf(root.path) : undefined,
+      expiresAt: toTimestamp(share.expires_at),
+    },
+  };
 }

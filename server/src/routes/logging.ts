@@ -6,6 +6,7 @@ import {
   type LogLevel,
 } from "fastify";
 import { withoutToken } from "../access/access-token.ts";
+import { withoutShareToken } from "../access/shares/share-url.ts";
 
 /** One JSON object a line, on standard error. A request appears without its headers, and without a token. */
 export function loggerOptions(level: LogLevel): FastifyServerOptions["logger"] {
@@ -16,9 +17,14 @@ export function loggerOptions(level: LogLevel): FastifyServerOptions["logger"] {
     timestamp: () => `,"time":"${new Date().toISOString()}"`,
     formatters: { level: (label) => ({ level: label }) },
     serializers: {
-      req: ({ method, originalUrl, ip }: FastifyRequest) => ({ method, url: withoutToken(originalUrl), ip }),
+      req: ({ method, originalUrl, ip }: FastifyRequest) => ({ method, url: withoutSecrets(originalUrl), ip }),
     },
   };
+}
+
+/** An OpenID provider's code comes in the query of the callback. */
+function withoutSecrets(url: string): string {
+  return withoutShareToken(withoutToken(url)).replace(/(\/oidc\/callback)\?.*/s, "$1");
 }
 
 /** Keeps requests out of the log, unless its level is `debug` or an answer breaks off. */

@@ -9,7 +9,8 @@ import { PROBLEM_TYPE } from "./problem.ts";
 
 const DESCRIPTION = `Paths are rooted, as in \`/\` and \`/a/b\`. A name is bytes: in a query each byte is percent-encoded, \
 and in JSON a byte that is not valid UTF-8 is the lone surrogate U+DC00 + byte. Times are ISO 8601 in UTC. \
-The access token is needed only when the server is started with \`--host\` or \`--public-url\`.`;
+The bearer token is an API token. While there are no users it is the access token, which only a server started with \
+\`--host\` or \`--public-url\` needs.`;
 
 /** Collects the routes that are added after it into an OpenAPI document. */
 export async function describeRoutes(api: FastifyInstance, basePath: string): Promise<void> {

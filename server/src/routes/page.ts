@@ -2,10 +2,12 @@ import { randomBytes } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type FastifyStaticOptions, fastifyStatic } from "@fastify/static";
+import { hasCode } from "@treeline/shared/error";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { Access } from "../access/access.ts";
 import { withoutToken } from "../access/access-token.ts";
-import type { Admission } from "../access/admission.ts";
 import { pageHeaders } from "../access/browser-policy.ts";
+import { sharePath, splitShareUrl } from "../access/shares/share-url.ts";
 import type { Site } from "../access/site.ts";
 import { lockedPage } from "./locked-page.ts";
 
@@ -13,28 +15,45 @@ interface PageParts {
   /** The built client. */
   clientDir: string;
   site: Site;
-  admission: Admission;
+  access: Access;
 }
 
 type PageRequest = FastifyRequest<{ Querystring: { token?: string | string[] } }>;
 
-/** The client's page, at every address that it can show, and its assets. The assets hold no secret and need no token. */
-export async function pageRoutes(app: FastifyInstance, { clientDir, site, admission }: PageParts): Promise<void> {
+/**
+ * The client's page, at every address that it can show, and its assets. Neither holds a secret: the page finds out from
+ * the API whether it has to ask for a password.
+ */
+export async function pageRoutes(app: FastifyInstance, { clientDir, site, access }: PageParts): Promise<void> {
   const template = await readFile(join(clientDir, "index.html"), "utf8");
 
-  function sendPage(request: PageRequest, reply: FastifyReply) {
-    const offered = request.query.token?.toString().trim();
-    if (admission.token?.matches(offered)) {
-      return reply
-        .header("set-cookie", admission.token.cookieFor(site))
-        .redirect(withoutToken(request.originalUrl), 303);
-    }
+  function render(base: string, nonce: string): string {
+    // Libraries that add a style element look for the nonce in this meta element.
+    const head = `<base href="${site.basePath}${base}/"><meta property="csp-nonce" nonce="${nonce}">`;
+    return template.replace(/<base href="\/"\s*\/?>/, head);
+  }
+
+  async function sendPage(request: PageRequest, reply: FastifyReply) {
     const nonce = randomBytes(16).toString("base64");
     reply.headers(pageHeaders(nonce)).type("text/html; charset=utf-8");
-    if (!admission.admits(request.headers)) return reply.code(401).send(lockedPage(nonce, offered !== undefined));
-    // Libraries that add a style element look for the nonce in this meta element.
-    const head = `<base href="${site.basePath}/"><meta property="csp-nonce" nonce="${nonce}">`;
-    return reply.send(template.replace(/<base href="\/"\s*\/?>/, head));
+    const shareToken = access.visits.tokenOf(request);
+    if (shareToken) {
+      const isGone = await access.admission.admit(request).then(
+        () => false,
+        (error) => hasCode(error, "not_found"),
+      );
+      return reply
+        .code(isGone ? 404 : 200)
+        .header("x-robots-tag", "noindex")
+        .send(render(sharePath(shareToken), nonce));
+    }
+    const token = (await access.admission.openDoor())?.token;
+    const offered = request.query.token?.toString().trim();
+    if (token?.matches(offered)) {
+      return reply.header("set-cookie", token.cookieFor(request)).redirect(withoutToken(request.originalUrl), 303);
+    }
+    if (token && !token.isCarriedBy(request)) return reply.code(401).send(lockedPage(nonce, offered !== undefined));
+    return reply.send(render("", nonce));
   }
 
   for (const url of ["/", "/browse", "/browse/"]) app.get(url, sendPage);
@@ -60,8 +79,12 @@ export async function pageRoutes(app: FastifyInstance, { clientDir, site, admiss
   });
 }
 
-/** Hides what follows `/browse/` from the router, which refuses bytes that are not UTF-8. Only the client reads it. */
-export function routableUrl(url: string, basePath: string): string {
+/**
+ * Takes out a share's token, so that the same routes answer its visitors. Also hides what follows `/browse/` from the
+ * router, which refuses bytes that are not UTF-8: only the client reads it.
+ */
+export function routableUrl(sent: string, basePath: string): string {
+  const url = splitShareUrl(sent, basePath)?.url ?? sent;
   const prefix = `${basePath}/browse/`;
   return url.startsWith(prefix) ? url.replace(/^[^?]*/, prefix) : url;
 }

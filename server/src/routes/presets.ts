@@ -5,9 +5,13 @@ import type { State } from "../state/state.ts";
 import type { Api } from "./api.ts";
 
 export function presetRoutes(api: Api, { state }: { state: State }): void {
-  api.get("/presets", { schema: { summary: "List the rename presets", response: { 200: Presets } } }, async () => ({
-    presets: await listPresets(state),
-  }));
+  api.get(
+    "/presets",
+    { schema: { summary: "List the rename presets", response: { 200: Presets } } },
+    async ({ grant }) => ({
+      presets: await listPresets(state, grant),
+    }),
+  );
 
   const saving = {
     summary: "Save a preset",
@@ -15,11 +19,11 @@ export function presetRoutes(api: Api, { state }: { state: State }): void {
     body: PresetDefinition,
     response: { 200: Preset },
   };
-  api.put("/presets", { schema: saving }, ({ view, query, body }) => savePreset(state, view, query.name, body));
+  api.put("/presets", { schema: saving }, ({ grant, query, body }) => savePreset(state, grant, query.name, body));
 
   const deleting = { summary: "Delete a saved preset", querystring: PresetQuery, response: { 204: z.undefined() } };
-  api.delete("/presets", { schema: deleting }, async ({ view, query }, reply) => {
-    await deletePreset(state, view, query.name);
+  api.delete("/presets", { schema: deleting }, async ({ grant, query }, reply) => {
+    await deletePreset(state, grant, query.name);
     return reply.code(204).send();
   });
 }

@@ -4,6 +4,7 @@ import type { Problem } from "@treeline/shared/api";
 import { ERROR_STATUS, TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import type { ConnectionError, FastifyError, FastifyReply, FastifyRequest } from "fastify";
+import { TooManyAttempts } from "../access/secrets/attempts.ts";
 
 export const PROBLEM_TYPE = "application/problem+json";
 
@@ -25,6 +26,7 @@ export function sendProblem(error: FastifyError, request: FastifyRequest, reply:
     request.log[problem.code === "internal" ? "error" : "warn"]({ req: request, err: error }, problem.detail);
   }
   if (problem.code === "unauthenticated") reply.header("www-authenticate", 'Bearer realm="Treeline"');
+  if (error instanceof TooManyAttempts) reply.header("retry-after", error.retryAfterSeconds);
   // A file whose first read fails has already described itself.
   for (const header of ["content-disposition", "content-length", "content-range", "etag", "last-modified"]) {
     reply.removeHeader(header);

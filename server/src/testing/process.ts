@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const REPOSITORY = fileURLToPath(new URL("../../../", import.meta.url));
-const BUILT_COMMAND = [process.execPath, resolve(REPOSITORY, process.env.TREELINE_DIST ?? "dist", "cli.js")];
+export const BUILT_COMMAND = [process.execPath, resolve(REPOSITORY, process.env.TREELINE_DIST ?? "dist", "cli.js")];
 
 interface ProcessOptions {
   env?: Record<string, string | undefined>;

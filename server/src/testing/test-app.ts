@@ -2,7 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { encodeQuery } from "@treeline/shared/path";
-import { openAdmission } from "../access/admission.ts";
+import type { SignOnSettings } from "../access/sign-on/sign-on-settings.ts";
 import type { Site } from "../access/site.ts";
 import { buildApp } from "../app.ts";
 import { openState } from "../state/state.ts";
@@ -13,21 +13,30 @@ type TestAppOptions = ({ root: string; storage?: undefined } | { storage: Storag
   /** Kept after `close`, so that another app can start on it. By default a temporary folder. */
   stateDir?: string;
   site?: Partial<Site>;
+  signOn?: SignOnSettings;
   cacheBytes?: number;
+  trashDays?: number;
   clientDir?: string;
 };
 
 export type TestApp = Awaited<ReturnType<typeof startTestApp>>;
 
 /** The real app in this process, on a free loopback port. `close` closes a storage only if it was opened here. */
-export async function startTestApp({ root, cacheBytes, clientDir, ...options }: TestAppOptions) {
+export async function startTestApp({
+  root,
+  cacheBytes,
+  clientDir,
+  signOn,
+  trashDays = 30,
+  ...options
+}: TestAppOptions) {
   const stateDir = options.stateDir ?? (await mkdtemp(join(tmpdir(), "treeline-state-")));
   const state = await openState(stateDir);
   const storage = options.storage ?? (await openLocal(root as string, { conceal: [stateDir] }));
   const site = { host: "127.0.0.1", basePath: "", ...options.site };
-  const admission = await openAdmission(site, storage, state);
   const rootName = basename(root ?? "");
-  const app = await buildApp({ storage, rootName, state, site, admission, cacheBytes, clientDir, logLevel: "error" });
+  const parts = { storage, rootName, state, site, signOn, cacheBytes, trashDays, clientDir };
+  const { app, accessToken } = await buildApp({ ...parts, logLevel: "error" });
   const url = (await app.listen({ host: "127.0.0.1", port: 0 })) + site.basePath;
 
   /** `body` is parsed if it is JSON, an array of values if it is JSON lines, and otherwise text. */
@@ -43,7 +52,7 @@ export async function startTestApp({ root, cacheBytes, clientDir, ...options }: 
     storage,
     state,
     stateDir,
-    token: admission.token?.secret,
+    token: accessToken,
     request,
     /** As in `get("/api/children", { path: "/a" })`. The query is encoded byte by byte. */
     get: (route: string, query?: Parameters<typeof encodeQuery>[0]) =>

@@ -1,1 +1,148 @@
-export {};
+import * as z from "zod/mini";
+import { checkedString, PathSchema, Timestamp } from "./primitives.ts";
+
+/** Each is listed in docs/security.md. */
+export const ACCESS_LIMITS = {
+  nameLength: 100,
+  passwordLength: 1024,
+  sharesPerUser: 1000,
+  tokensPerUser: 100,
+} as const;
+
+export const Role = z.enum(["viewer", "editor", "admin"]);
+export type Role = z.infer<typeof Role>;
+
+/** Why the text cannot name a user, or undefined if it can. */
+export function userNameProblem(name: string): string | undefined {
+  if (name === "") return "A user needs a name.";
+  if (name.length > ACCESS_LIMITS.nameLength) {
+    return `A user's name can be at most ${ACCESS_LIMITS.nameLength} characters long.`;
+  }
+  const isPlain = /^[\p{L}\p{N}_]( ?[\p{L}\p{M}\p{N}_.@+'-])*$/u.test(name) && !/\p{DI}/u.test(name);
+  return isPlain
+    ? undefined
+    : "A user's name starts with a letter or digit, and holds only those, single spaces and . _ - + @ '";
+}
+
+export function passwordProblem(password: string): string | undefined {
+  if (password === "") return "A password cannot be empty.";
+  if (password.length <= ACCESS_LIMITS.passwordLength) return undefined;
+  return `A password can be at most ${ACCESS_LIMITS.passwordLength} characters long.`;
+}
+
+function tokenNameProblem(name: string): string | undefined {
+  if (name.trim() === "") return "A token needs a name.";
+  if (name.length > ACCESS_LIMITS.nameLength) {
+    return `A token's name can be at most ${ACCESS_LIMITS.nameLength} characters long.`;
+  }
+  return /[\p{Cc}\p{Surrogate}]/u.test(name) ? "A token's name must be plain text on one line." : undefined;
+}
+
+const NewPassword = checkedString(passwordProblem);
+const TypedText = z.string().check(z.maxLength(ACCESS_LIMITS.passwordLength));
+const Expiry = z.nullish(
+  z.iso.datetime({ offset: true, error: 'Expected a time with its zone, such as "2030-01-31T12:00:00Z".' }),
+);
+
+export const SignInOptions = z.object({ oidc: z.boolean() });
+export type SignInOptions = z.infer<typeof SignInOptions>;
+
+export const SignInRequest = z.strictObject({ name: TypedText, password: TypedText });
+export type SignInRequest = z.infer<typeof SignInRequest>;
+
+export const SignedIn = z.object({ name: z.string(), role: Role });
+
+/** `next` is the page to come back to, counted from the base path. */
+export const SignOnQuery = z.object({ next: z.optional(z.string()) });
+
+/** Why single sign-on led back to the sign-in page, which gets it as `signOnFailure` in its query. */
+export type SignOnFailure = "unavailable" | "expired" | "refused" | "no_role" | "name_taken";
+
+export const PasswordChange = z.strictObject({ current: TypedText, password: NewPassword });
+export type PasswordChange = z.infer<typeof PasswordChange>;
+
+/** What made a user: an admin, or their first visit through single sign-on. */
+export const UserSource = z.enum(["local", "oidc", "proxy"]);
+export type UserSource = z.infer<typeof UserSource>;
+
+export const User = z.object({
+  id: z.string(),
+  name: z.string(),
+  role: Role,
+  /** Where the root is now, or else where it was when it was given. */
+  root: PathSchema,
+  /** The root is in the trash, or was removed or replaced. Giving `root` again attaches it to what is there now. */
+  isRootMissing: z.boolean(),
+  source: UserSource,
+  hasPassword: z.boolean(),
+  createdAt: Timestamp,
+});
+export type User = z.infer<typeof User>;
+
+export const Users = z.object({ users: z.array(User) });
+export type Users = z.infer<typeof Users>;
+
+export const NewUser = z.strictObject({
+  name: checkedString(userNameProblem),
+  role: Role,
+  root: z.optional(PathSchema),
+  /** Left out for a user whom a proxy signs in. */
+  password: z.optional(NewPassword),
+});
+export type NewUser = z.infer<typeof NewUser>;
+
+export const UserChange = z.partial(z.strictObject({ role: Role, root: PathSchema, password: NewPassword }));
+export type UserChange = z.infer<typeof UserChange>;
+
+export const ApiToken = z.object({
+  id: z.string(),
+  name: z.string(),
+  createdAt: Timestamp,
+  expiresAt: z.optional(Timestamp),
+  /** To within an hour. */
+  usedAt: z.optional(Timestamp),
+});
+export type ApiToken = z.infer<typeof ApiToken>;
+
+export const ApiTokens = z.object({ tokens: z.array(ApiToken) });
+export type ApiTokens = z.infer<typeof ApiTokens>;
+
+export const NewApiToken = z.strictObject({ name: checkedString(tokenNameProblem), expiresAt: Expiry });
+export type NewApiToken = z.infer<typeof NewApiToken>;
+
+/** The only answer that holds the token itself. */
+export const IssuedApiToken = z.extend(ApiToken, { token: z.string() });
+export type IssuedApiToken = z.infer<typeof IssuedApiToken>;
+
+export const Share = z.object({
+  id: z.string(),
+  url: z.string(),
+  /**
+   * `missing`: the entry is in the trash, removed, replaced or out of reach. `suspended`: it lies outside its creator's
+   * root, or the creator may no longer share.
+   */
+  state: z.enum(["active", "expired", "missing", "suspended"]),
+  /** Where the entry is now, if the caller can see it. */
+  path: z.optional(PathSchema),
+  /** The entry's name now, or else when it was shared. */
+  name: z.string(),
+  kind: z.enum(["file", "directory"]),
+  hasPassword: z.boolean(),
+  /** Missing if the share was made while there were no users. */
+  creator: z.optional(z.string()),
+  createdAt: Timestamp,
+  expiresAt: z.optional(Timestamp),
+});
+export type Share = z.infer<typeof Share>;
+
+export const Shares = z.object({ shares: z.array(Share) });
+export type Shares = z.infer<typeof Shares>;
+
+export const SharesQuery = z.object({ path: z.optional(PathSchema) });
+
+export const NewShare = z.strictObject({ path: PathSchema, expiresAt: Expiry, password: z.nullish(NewPassword) });
+export type NewShare = z.infer<typeof NewShare>;
+
+export const ShareChange = z.strictObject({ path: PathSchema });
+
+export const UnlockRequest = z.strictObject({ password: TypedText });

@@ -1,17 +1,37 @@
 import * as z from "zod/mini";
-import { PathSchema } from "./primitives.ts";
+import { NameSchema, PathSchema, Timestamp } from "./primitives.ts";
 
 export const Health = z.object({ status: z.literal("ok") });
 
 export const StorageKind = z.enum(["local", "sftp", "s3", "webdav"]);
 export type StorageKind = z.infer<typeof StorageKind>;
 
-/** What the page needs to know about the caller's view. */
+/** A user's role, or `visitor` for whoever holds a share's link. Each may do all that those before it may. */
+export const CallerRole = z.enum(["visitor", "viewer", "editor", "admin"]);
+export type CallerRole = z.infer<typeof CallerRole>;
+
+const MountInfo = z.object({
+  path: PathSchema,
+  kind: StorageKind,
+  maxNameBytes: z.int(),
+  readOnly: z.boolean(),
+  canSetAttributes: z.boolean(),
+  canMakeLinks: z.boolean(),
+});
+
+/** What the page needs to know about the caller and their view. */
 export const Info = z.object({
   version: z.string(),
-  /** What to call the root: the name of the one location, or empty when several are mounted. */
+  /** What to call the root: its own name, or empty when several locations are mounted. */
   rootName: z.string(),
   readOnly: z.boolean(),
-  mounts: z.array(z.object({ path: PathSchema, kind: StorageKind, maxNameBytes: z.int() })),
+  mounts: z.array(MountInfo),
+  /** `admin` while there are no users. */
+  role: CallerRole,
+  user: z.optional(z.object({ name: z.string(), hasPassword: z.boolean(), canSignOut: z.boolean() })),
+  /** Set for a visitor. `file` is the root's only entry, if a file was shared. */
+  share: z.optional(z.object({ file: z.optional(NameSchema), expiresAt: z.optional(Timestamp) })),
+  /** A share made now would have a link that works on this machine only. */
+  areLinksLocal: z.boolean(),
 });
 export type Info = z.infer<typeof Info>;

@@ -2,39 +2,73 @@ import type { Preset, PresetDefinition } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import { sortByName } from "@treeline/shared/path";
+import type { Transaction } from "kysely";
 import type { State } from "../../state/state.ts";
+import type { Tables } from "../../state/tables.ts";
 import type { Storage } from "../../storage/storage.ts";
+import { refuseReadOnly } from "../caller.ts";
 import { BUILT_IN_PRESETS } from "./built-in.ts";
 
+/** Owns what is saved while there are no users. */
+const NOBODY = "";
+
+/** A preset may hold names from anywhere in its owner's root, so each user has their own. */
+interface Owner {
+  readonly view: Storage;
+  readonly user?: { readonly id: string } | undefined;
+}
+
 /** The built-in presets, then the saved ones by name. */
-export async function listPresets(state: State): Promise<Preset[]> {
-  const records = await state.db.selectFrom("presets").selectAll().execute();
+export async function listPresets(state: State, { user }: Owner): Promise<Preset[]> {
+  const records = await state.db
+    .selectFrom("presets")
+    .selectAll()
+    .where("owner", "=", user?.id ?? NOBODY)
+    .execute();
   const saved = records.map(({ name, definition }): Preset => ({ ...JSON.parse(definition), name, builtIn: false }));
   return [...BUILT_IN_PRESETS, ...sortByName(saved, ({ name }) => name)];
 }
 
 /** Replaces a saved preset of that name. */
-export async function savePreset(state: State, view: Storage, name: string, preset: PresetDefinition): Promise<Preset> {
+export async function savePreset(
+  state: State,
+  { view, user }: Owner,
+  name: string,
+  preset: PresetDefinition,
+): Promise<Preset> {
   refuseFixed(view, name);
-  const definition = JSON.stringify(preset);
+  const owner = user?.id ?? NOBODY;
   await state.write(async (tx) => {
-    await tx.deleteFrom("presets").where("name", "=", name).execute();
-    const others = await tx.selectFrom("presets").select("name").execute();
+    await tx.deleteFrom("presets").where("owner", "=", owner).where("name", "=", name).execute();
+    const others = await tx.selectFrom("presets").select("name").where("owner", "=", owner).execute();
     if (others.length >= LIMITS.presets) {
       throw new TreelineError("too_large", `At most ${LIMITS.presets} presets can be saved. Delete one first.`);
     }
-    await tx.insertInto("presets").values({ name, definition }).execute();
+    await tx
+      .insertInto("presets")
+      .values({ owner, name, definition: JSON.stringify(preset) })
+      .execute();
   });
   return { ...preset, name, builtIn: false };
 }
 
-export async function deletePreset(state: State, view: Storage, name: string): Promise<void> {
+export async function deletePreset(state: State, { view, user }: Owner, name: string): Promise<void> {
   refuseFixed(view, name);
-  await state.write((tx) => tx.deleteFrom("presets").where("name", "=", name).execute());
+  const owner = user?.id ?? NOBODY;
+  await state.write((tx) => tx.deleteFrom("presets").where("owner", "=", owner).where("name", "=", name).execute());
+}
+
+/** Gives a new user the presets that were saved while there were no users. */
+export async function inheritPresets(tx: Transaction<Tables>, userId: string): Promise<void> {
+  await tx.updateTable("presets").set({ owner: userId }).where("owner", "=", NOBODY).execute();
+}
+
+export async function deletePresetsOf(tx: Transaction<Tables>, userId: string): Promise<void> {
+  await tx.deleteFrom("presets").where("owner", "=", userId).execute();
 }
 
 function refuseFixed(view: Storage, name: string): void {
-  if (view.readOnly) throw new TreelineError("read_only", "This server is read-only.");
+  refuseReadOnly(view);
   if (BUILT_IN_PRESETS.some((preset) => preset.name === name)) {
     throw new TreelineError("conflict", `"${name}" is built in and cannot be changed. Choose another name.`);
   }

@@ -1,0 +1,32 @@
+import { fastifyCookie } from "@fastify/cookie";
+import { type Arrival, originOf } from "./arrival.ts";
+import type { Site } from "./site.ts";
+
+/** A cookie that scripts cannot read. It is `Lax` so that a link in a mail or a chat opens. */
+export class Cookie {
+  constructor(
+    private readonly site: Site,
+    private readonly name: string,
+    /** Below the base path. */
+    private readonly path = "",
+  ) {}
+
+  read({ headers }: Arrival): string | undefined {
+    return headers.cookie === undefined ? undefined : fastifyCookie.parse(headers.cookie)[this.name];
+  }
+
+  /** A `Set-Cookie` value. */
+  set(arrival: Arrival, value: string, lifeMs: number): string {
+    return fastifyCookie.serialize(this.name, value, {
+      path: this.site.basePath + this.path || "/",
+      httpOnly: true,
+      sameSite: "lax",
+      secure: originOf(this.site, arrival).startsWith("https:"),
+      maxAge: lifeMs / 1000,
+    });
+  }
+
+  clear(arrival: Arrival): string {
+    return this.set(arrival, "", 0);
+  }
+}

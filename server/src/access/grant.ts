@@ -1,0 +1,21 @@
+import type { CallerRole } from "@treeline/shared/api";
+import type { Storage } from "../storage/storage.ts";
+import type { Root } from "./roots.ts";
+import type { Credential } from "./secrets/credentials.ts";
+import type { ShareRecord } from "./shares/share-records.ts";
+import type { UserRecord } from "./users/user-records.ts";
+
+/** Who is calling: a user, a share's visitor, or with neither the owner of a server that has no users. */
+export interface Identity {
+  readonly user?: UserRecord | undefined;
+  readonly share?: ShareRecord | undefined;
+  /** What they showed. A proxy's user and the visitor of a share without a password show nothing. */
+  readonly credential?: Credential | undefined;
+}
+
+/** What a caller gets for one request. */
+export interface Grant extends Identity {
+  readonly role: CallerRole;
+  readonly root: Root;
+  readonly view: Storage;
+}

@@ -1,0 +1,90 @@
+import { hasCode } from "@treeline/shared/error";
+import type { State } from "../state/state.ts";
+import type { Admission } from "./admission.ts";
+import type { Grant, Identity } from "./grant.ts";
+import { findShare } from "./shares/share-records.ts";
+import { hasExpired } from "./times.ts";
+import { findUser } from "./users/user-records.ts";
+
+const REVIEW_EVERY_MS = 500;
+
+/** An answer that is under way. */
+interface Answer {
+  readonly closed: boolean;
+  once(event: "close", listener: () => void): unknown;
+  destroy(): unknown;
+}
+
+interface Parts {
+  readonly state: State;
+  readonly admission: Admission;
+  readonly log: { error(details: object, message: string): void };
+}
+
+/**
+ * Cuts off streams, downloads and uploads whose caller would not be let in any more. It asks the state, so it does not
+ * matter which server or command took the right away.
+ */
+export class OpenRequests {
+  readonly #grants = new Map<Answer, Grant>();
+  /** The callers whose root is being looked up. That can take long, and must not hold up the next review. */
+  readonly #locating = new Set<string>();
+  readonly #timer = setInterval(() => this.#reviewAll(), REVIEW_EVERY_MS).unref();
+
+  constructor(private readonly parts: Parts) {}
+
+  watch(answer: Answer, grant: Grant): void {
+    if (answer.closed) return;
+    this.#grants.set(answer, grant);
+    answer.once("close", () => this.#grants.delete(answer));
+  }
+
+  close(): void {
+    clearInterval(this.#timer);
+  }
+
+  #reviewAll(): void {
+    const reviews = new Map<string, Promise<boolean>>();
+    for (const [answer, grant] of this.#grants) {
+      const key = termsOf(grant) + grant.root.path;
+      const review = reviews.get(key) ?? this.#review(key, grant);
+      reviews.set(key, review);
+      review.then((holds) => holds || answer.destroy());
+    }
+  }
+
+  /** Whether the grant still holds. It does when that cannot be told. */
+  async #review(key: string, grant: Grant): Promise<boolean> {
+    try {
+      const identity = await this.#reload(grant);
+      if (!identity || termsOf(identity) !== termsOf(grant)) return false;
+      if (this.#locating.has(key)) return true;
+      this.#locating.add(key);
+      const { root } = await this.parts.admission.grantTo(identity).finally(() => this.#locating.delete(key));
+      // Where a view goes by path, it would now show whatever takes the old one.
+      return root.path === grant.root.path || grant.view.mounts.every((mount) => mount.capabilities.raceFreeJail);
+    } catch (error) {
+      if (hasCode(error, "not_found", "forbidden")) return false;
+      if (!hasCode(error, "unavailable", "timeout"))
+        this.parts.log.error({ err: error }, "Access could not be reviewed");
+      return true;
+    }
+  }
+
+  /** The same caller as the state has them now. */
+  async #reload({ user, share, credential }: Identity): Promise<Identity | undefined> {
+    const { db } = this.parts.state;
+    if (credential) {
+      const kept = await db.selectFrom("credentials").select("id").where("id", "=", credential.id).executeTakeFirst();
+      if (!kept || hasExpired(credential)) return undefined;
+    }
+    if (share) return hasExpired(share) ? undefined : { share: await findShare(db, "id", share.id), credential };
+    if (user) return { user: await findUser(db, "id", user.id), credential };
+    return (await this.parts.admission.openDoor()) && {};
+  }
+}
+
+/** Differs once the caller is gone, or has been given something else. */
+function termsOf({ user, share, credential }: Identity): string {
+  return JSON.stringify([user?.id, user?.role, user?.root_path, share?.id, share?.anchor, credential?.id]);
+}

@@ -1,0 +1,60 @@
+import { CallerRole } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+
+// A view decides which files a caller reaches. This table decides which routes they reach at all, because jobs, trash
+// and presets hold more than the files show. A route that is not listed is for editors, so a new one opens nothing.
+
+/** These only read the view. */
+const FOR_VISITORS = new Set([
+  "GET /info",
+  "GET /children",
+  "GET /position",
+  "GET /ascend",
+  "GET /glob",
+  "GET /content",
+  "GET /archive",
+  "POST /archive",
+  "POST /events",
+  "GET /usage",
+  "GET /duplicates",
+  "GET /export",
+  "POST /export",
+  "GET /text",
+  "GET /thumbnail",
+  "GET /details",
+  "GET /checksum",
+]);
+
+const FOR_VIEWERS = new Set([
+  "GET /jobs",
+  "GET /jobs/:id",
+  "GET /jobs/:id/rows",
+  "GET /baselines",
+  "GET /baselines/:id/changes",
+  "GET /shares",
+  "DELETE /shares/:id",
+  "GET /tokens",
+  "POST /tokens",
+  "DELETE /tokens/:id",
+  "PUT /password",
+]);
+
+/** `route` is a pattern below `/api`, such as `/jobs/:id`. */
+function leastRoleFor(method: string, route: string): CallerRole {
+  const key = `${method === "HEAD" ? "GET" : method} ${route}`;
+  if (FOR_VISITORS.has(key)) return "visitor";
+  if (FOR_VIEWERS.has(key)) return "viewer";
+  return route.startsWith("/users") ? "admin" : "editor";
+}
+
+export function onlyReads(method: string, route: string): boolean {
+  return method === "GET" || method === "HEAD" || leastRoleFor(method, route) === "visitor";
+}
+
+export function refuseBeyondRole(role: CallerRole, method: string, route: string): void {
+  const least = leastRoleFor(method, route);
+  if (CallerRole.options.indexOf(role) >= CallerRole.options.indexOf(least)) return;
+  const code = least === "editor" && !onlyReads(method, route) ? "read_only" : "forbidden";
+  if (role === "visitor") throw new TreelineError(code, "A share's link only lets you browse and download.");
+  throw new TreelineError(code, `You are ${role === "editor" ? "an" : "a"} ${role}, and this takes an ${least}.`);
+}

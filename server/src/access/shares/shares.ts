@@ -1,0 +1,141 @@
+import { ACCESS_LIMITS, type NewShare, type Share } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import { ROOT, type RootedPath } from "@treeline/shared/path";
+import pLimit from "p-limit";
+import { removeAnchors } from "../../changes/anchors.ts";
+import { newId } from "../../changes/new-id.ts";
+import type { State } from "../../state/state.ts";
+import { type Arrival, originOf } from "../arrival.ts";
+import type { Grant } from "../grant.ts";
+import type { Root, Roots } from "../roots.ts";
+import { hashPassword } from "../secrets/passwords.ts";
+import { newSecret } from "../secrets/secret.ts";
+import type { Site } from "../site.ts";
+import { hasExpired, toExpiry, toTimestamp } from "../times.ts";
+import { findUser } from "../users/user-records.ts";
+import { findShare, type ShareRecord } from "./share-records.ts";
+import { sharePath } from "./share-url.ts";
+
+const LOOKUPS_AT_ONCE = 16;
+
+type Sharer = Arrival & { readonly grant: Grant };
+
+/** Makes, lists and revokes shares. A user knows their own, and an admin all those within their root. */
+export class Shares {
+  constructor(
+    private readonly state: State,
+    private readonly site: Site,
+    private readonly roots: Roots,
+  ) {}
+
+  /** What a visitor is jailed to. Undefined unless the entry is there, and its creator could share it today. */
+  async rootOf(share: ShareRecord): Promise<Root | undefined> {
+    const root = await this.roots.open(share.anchor);
+    return root && (await this.isBacked(share, root.path)) ? root : undefined;
+  }
+
+  /** Newest first. With a path, only the shares of that entry. */
+  async list(caller: Sharer, path: RootedPath | undefined): Promise<Share[]> {
+    const { role, user } = caller.grant;
+    const all = this.state.db.selectFrom("shares").selectAll().orderBy("created_at", "desc");
+    const records = await (role === "admin" ? all : all.where("creator_id", "=", user?.id ?? null)).execute();
+    const shares = await pLimit(LOOKUPS_AT_ONCE).map(records, (share) => this.describe(caller, share));
+    return shares.filter((share) => share !== undefined).filter((share) => path === undefined || share.path === path);
+  }
+
+  async create(caller: Sharer, { path, password, expiresAt }: NewShare): Promise<Share> {
+    const creator = caller.grant.user?.id ?? null;
+    const terms = { expires_at: toExpiry(expiresAt), password_hash: password ? await hashPassword(password) : null };
+    const target = await this.attach(caller.grant, path);
+    const share = { id: newId(), token: newSecret(), creator_id: creator, created_at: Date.now(), ...terms, ...target };
+    const hasRoom = await this.state.write(async (tx) => {
+      const others = await tx
+        .selectFrom("shares")
+        .select("id")
+        .where("creator_id", creator ? "=" : "is", creator)
+        .execute();
+      if (others.length >= ACCESS_LIMITS.sharesPerUser) await removeAnchors(tx, [share.anchor]);
+      else await tx.insertInto("shares").values(share).execute();
+      return others.length < ACCESS_LIMITS.sharesPerUser;
+    });
+    if (hasRoom) return this.require(caller, share);
+    throw new TreelineError(
+      "too_large",
+      `You can have at most ${ACCESS_LIMITS.sharesPerUser} shares. Revoke one first.`,
+    );
+  }
+
+  /** Gives the link to the entry that has this path now, as after a restore from backup. */
+  async reattach(caller: Sharer, id: string, path: RootedPath): Promise<Share> {
+    await this.require(caller, await findShare(this.state.db, "id", id));
+    const target = await this.attach(caller.grant, path);
+    const share = await this.state.write(async (tx) => {
+      const old = await findShare(tx, "id", id);
+      await removeAnchors(tx, [(old ?? target).anchor]);
+      return tx.updateTable("shares").set(target).where("id", "=", id).returningAll().executeTakeFirst();
+    });
+    return this.require(caller, share);
+  }
+
+  async revoke(caller: Sharer, id: string): Promise<void> {
+    const share = await findShare(this.state.db, "id", id);
+    // Looking the entry up can be slow, and revoking must not wait for a storage that is down.
+    if (!share || !alwaysKnows(caller.grant, share)) await this.require(caller, share);
+    await this.state.write(async (tx) => {
+      const removed = await tx.deleteFrom("shares").where("id", "=", id).returning("anchor").execute();
+      await removeAnchors(
+        tx,
+        removed.map(({ anchor }) => anchor),
+      );
+    });
+  }
+
+  private async attach({ root }: Grant, path: RootedPath): Promise<Pick<ShareRecord, "anchor" | "kind" | "name">> {
+    const anchor = await this.roots.attach(root, path);
+    const place = await this.roots.locate(anchor);
+    if (place) return { anchor, kind: place.kind, name: JSON.stringify(this.roots.nameOf(place)) };
+    await this.state.write((tx) => removeAnchors(tx, [anchor]));
+    throw new TreelineError("stale", "It was moved or removed just now. Look again.", { path });
+  }
+
+  private async isBacked(share: ShareRecord, path: RootedPath): Promise<boolean> {
+    if (share.creator_id === null) return true;
+    const creator = await findUser(this.state.db, "id", share.creator_id);
+    const root = creator && creator.role !== "viewer" ? await this.roots.ofUser(creator) : undefined;
+    return root !== undefined && this.roots.pathIn(root, path) !== undefined;
+  }
+
+  private async require(caller: Sharer, record: ShareRecord | undefined): Promise<Share> {
+    const share = record && (await this.describe(caller, record));
+    if (!share) throw new TreelineError("not_found", "There is no such share.");
+    return share;
+  }
+
+  /** Undefined if the caller may not know of it. */
+  private async describe(caller: Sharer, share: ShareRecord): Promise<Share | undefined> {
+    const { grant } = caller;
+    // One location that is down must not hide the list.
+    const place = await this.roots.locate(share.anchor).catch(() => undefined);
+    const path = place && this.roots.pathIn(grant.root, place.path);
+    if (!alwaysKnows(grant, share) && !(grant.role === "admin" && path)) return undefined;
+    const isBacked = place && (await this.isBacked(share, place.path).catch(() => false));
+    const creator = share.creator_id === null ? undefined : await findUser(this.state.db, "id", share.creator_id);
+    return {
+      id: share.id,
+      url: `${originOf(this.site, caller)}${this.site.basePath}${sharePath(share.token)}/`,
+      state: hasExpired(share) ? "expired" : !place ? "missing" : isBacked ? "active" : "suspended",
+      path,
+      name: place && path ? this.roots.nameOf(place) : JSON.parse(share.name),
+      kind: share.kind,
+      hasPassword: share.password_hash !== null,
+      creator: creator?.name,
+      createdAt: toTimestamp(share.created_at),
+      expiresAt: toTimestamp(share.expires_at),
+    };
+  }
+}
+
+/** Whether the caller may know of the share wherever its entry is. */
+function alwaysKnows({ user, role, root }: Grant, share: ShareRecord): boolean {
+  return share.creator_id === user?.id || (role === "admin" && root.path === ROOT);
+}

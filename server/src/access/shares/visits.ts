@@ -1,0 +1,59 @@
+import { TreelineError } from "@treeline/shared/error";
+import type { State } from "../../state/state.ts";
+import type { Arrival } from "../arrival.ts";
+import { Cookie } from "../cookie.ts";
+import type { Identity } from "../grant.ts";
+import type { Attempts } from "../secrets/attempts.ts";
+import { findCredential, issueCredential } from "../secrets/credentials.ts";
+import type { Site } from "../site.ts";
+import { hasExpired } from "../times.ts";
+import { findShare, type ShareRecord, shareGone } from "./share-records.ts";
+import { sharePath, splitShareUrl } from "./share-url.ts";
+
+const PASS_MS = 24 * 60 * 60 * 1000;
+
+/** Recognises a share's visitors, by its link and its password. */
+export class Visits {
+  constructor(
+    private readonly state: State,
+    private readonly site: Site,
+    private readonly attempts: Attempts,
+  ) {}
+
+  /** Undefined for a request that did not come through a share's link. */
+  tokenOf({ originalUrl }: Arrival): string | undefined {
+    return splitShareUrl(originalUrl, this.site.basePath)?.token;
+  }
+
+  async identify(arrival: Arrival): Promise<Identity> {
+    const share = await this.shareOf(arrival);
+    if (share.password_hash === null) return { share };
+    const credential = await findCredential(this.state.db, "pass", this.cookieOf(share).read(arrival));
+    if (credential?.share_id === share.id) return { share, credential };
+    throw new TreelineError("unauthenticated", "This share needs its password.");
+  }
+
+  /** Resolves to a `Set-Cookie` value. */
+  async unlock(arrival: Arrival, password: string): Promise<string> {
+    const share = await this.shareOf(arrival);
+    if (share.password_hash === null) throw new TreelineError("invalid_input", "This share has no password.");
+    if (!(await this.attempts.check(arrival, `share ${share.id}`, password, share.password_hash))) {
+      throw new TreelineError("unauthenticated", "That is not the password of this share.");
+    }
+    const { secret } = await this.state.write(async (tx) => {
+      if (!(await findShare(tx, "id", share.id))) throw shareGone();
+      return issueCredential(tx, { kind: "pass", share_id: share.id, expires_at: Date.now() + PASS_MS });
+    });
+    return this.cookieOf(share).set(arrival, secret, PASS_MS);
+  }
+
+  private async shareOf(arrival: Arrival): Promise<ShareRecord> {
+    const share = await findShare(this.state.db, "token", this.tokenOf(arrival) ?? "");
+    if (!share || hasExpired(share)) throw shareGone();
+    return share;
+  }
+
+  private cookieOf(share: ShareRecord): Cookie {
+    return new Cookie(this.site, "treeline-share", sharePath(share.token));
+  }
+}

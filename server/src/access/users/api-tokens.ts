@@ -1,0 +1,71 @@
+import { ACCESS_LIMITS, type ApiToken, type IssuedApiToken, type NewApiToken } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import type { Kysely } from "kysely";
+import type { State } from "../../state/state.ts";
+import type { Tables } from "../../state/tables.ts";
+import type { Identity } from "../grant.ts";
+import { type Credential, findCredential, issueCredential } from "../secrets/credentials.ts";
+import { hasExpired, toExpiry, toTimestamp } from "../times.ts";
+import { findUser } from "./user-records.ts";
+
+const USE_PRECISION_MS = 60 * 60 * 1000;
+
+/** A token acts as its user, with the role and root that the user has at the time. */
+export async function identifyByToken(state: State, secret: string): Promise<Identity | undefined> {
+  const credential = await findCredential(state.db, "token", secret);
+  const user = credential?.user_id && (await findUser(state.db, "id", credential.user_id));
+  if (!user) return undefined;
+  if (Date.now() - (credential.used_at ?? 0) > USE_PRECISION_MS) {
+    await state.write((tx) =>
+      tx.updateTable("credentials").set({ used_at: Date.now() }).where("id", "=", credential.id).execute(),
+    );
+  }
+  return { user, credential };
+}
+
+export async function listTokens(state: State, { user }: Identity): Promise<ApiToken[]> {
+  return user ? (await tokensOf(state.db, user.id)).map(describe) : [];
+}
+
+export async function issueToken(state: State, caller: Identity, request: NewApiToken): Promise<IssuedApiToken> {
+  const { user, credential: shown } = caller;
+  if (!user) throw new TreelineError("conflict", "An API token belongs to a user, and there are none. Add one first.");
+  // Revoking a leaked token would not be enough.
+  if (shown?.kind === "token") throw new TreelineError("forbidden", "An API token cannot make another. Sign in first.");
+  const terms = { user_id: user.id, name: request.name, expires_at: toExpiry(request.expiresAt) };
+  const { credential, secret } = await state.write(async (tx) => {
+    if ((await tokensOf(tx, user.id)).length >= ACCESS_LIMITS.tokensPerUser) {
+      const limit = `You can have at most ${ACCESS_LIMITS.tokensPerUser} API tokens.`;
+      throw new TreelineError("too_large", `${limit} Revoke one first.`);
+    }
+    return issueCredential(tx, { kind: "token", ...terms });
+  });
+  return { ...describe(credential), token: secret };
+}
+
+export async function revokeToken(state: State, caller: Identity, id: string): Promise<void> {
+  if (!(await listTokens(state, caller)).some((token) => token.id === id)) {
+    throw new TreelineError("not_found", "You have no such API token.");
+  }
+  await state.write((tx) => tx.deleteFrom("credentials").where("id", "=", id).execute());
+}
+
+async function tokensOf(db: Kysely<Tables>, userId: string): Promise<Credential[]> {
+  const tokens = await db
+    .selectFrom("credentials")
+    .selectAll()
+    .where("user_id", "=", userId)
+    .where("kind", "=", "token")
+    .orderBy("created_at", "desc")
+    .execute();
+  return tokens.filter((token) => !hasExpired(token));
+}
+
+function describe({ id, name, created_at, expires_at, used_at }: Credential): ApiToken {
+  const times = {
+    createdAt: toTimestamp(created_at),
+    expiresAt: toTimestamp(expires_at),
+    usedAt: toTimestamp(used_at),
+  };
+  return { id, name: name ?? "", ...times };
+}

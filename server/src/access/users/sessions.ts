@@ -1,0 +1,73 @@
+import type { PasswordChange, SignInRequest } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import type { State } from "../../state/state.ts";
+import type { Arrival } from "../arrival.ts";
+import type { Cookie } from "../cookie.ts";
+import type { Identity } from "../grant.ts";
+import type { Attempts } from "../secrets/attempts.ts";
+import { findCredential, issueCredential } from "../secrets/credentials.ts";
+import { hashPassword } from "../secrets/passwords.ts";
+import { digestOf } from "../secrets/secret.ts";
+import { changeUser, findUser, nameKeyOf, type UserRecord } from "./user-records.ts";
+
+const HOUR_MS = 60 * 60 * 1000;
+
+/** A provider is asked about a user's groups only when they sign in, so its sessions are short. */
+const SESSION_MS = { password: 30 * 24 * HOUR_MS, oidc: 12 * HOUR_MS };
+
+/** Sign-in in a browser. Whatever starts or ends a session resolves to a `Set-Cookie` value. */
+export class Sessions {
+  constructor(
+    private readonly state: State,
+    private readonly attempts: Attempts,
+    private readonly cookie: Cookie,
+  ) {}
+
+  async identify(arrival: Arrival): Promise<Identity | undefined> {
+    const credential = await findCredential(this.state.db, "session", this.cookie.read(arrival));
+    const user = credential?.user_id && (await findUser(this.state.db, "id", credential.user_id));
+    return user ? { user, credential } : undefined;
+  }
+
+  async signIn(arrival: Arrival, { name, password }: SignInRequest): Promise<{ user: UserRecord; cookie: string }> {
+    const nameKey = nameKeyOf(name);
+    // PostgreSQL refuses a NUL even in a comparison.
+    const user = nameKey.includes("\0") ? undefined : await findUser(this.state.db, "name_key", nameKey);
+    const isRight = await this.attempts.check(arrival, `user ${nameKey}`, password, user?.password_hash);
+    if (!user || !isRight) throw wrongPassword();
+    return { user, cookie: await this.start(arrival, user) };
+  }
+
+  async start(arrival: Arrival, user: UserRecord): Promise<string> {
+    const lifeMs = SESSION_MS[user.source === "oidc" ? "oidc" : "password"];
+    const { secret } = await this.state.write(async (tx) => {
+      // The password may have been changed, or the user removed, while it was being checked.
+      if ((await findUser(tx, "id", user.id))?.password_hash !== user.password_hash) throw wrongPassword();
+      return issueCredential(tx, { kind: "session", user_id: user.id, expires_at: Date.now() + lifeMs });
+    });
+    return this.cookie.set(arrival, secret, lifeMs);
+  }
+
+  async signOut(arrival: Arrival): Promise<string> {
+    const secret = this.cookie.read(arrival);
+    if (secret) {
+      await this.state.write((tx) =>
+        tx.deleteFrom("credentials").where("secret_hash", "=", digestOf(secret)).execute(),
+      );
+    }
+    return this.cookie.clear(arrival);
+  }
+
+  /** Ends every session of the user, and starts a new one for the caller. */
+  async changePassword(arrival: Arrival, { user }: Identity, { current, password }: PasswordChange): Promise<string> {
+    if (!user?.password_hash) throw new TreelineError("conflict", "You do not sign in with a password.");
+    if (!(await this.attempts.check(arrival, `user ${user.name_key}`, current, user.password_hash))) {
+      throw new TreelineError("forbidden", "That is not your current password.");
+    }
+    return this.start(arrival, await changeUser(this.state, user.id, { passwordHash: await hashPassword(password) }));
+  }
+}
+
+function wrongPassword(): TreelineError {
+  return new TreelineError("unauthenticated", "The name or the password is wrong.");
+}

@@ -1,0 +1,148 @@
+// Users as the state holds them. The command line uses this as it is, and an admin through `Users`.
+
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Role, UserSource } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import { ROOT, type RootedPath, toPath } from "@treeline/shared/path";
+import type { Kysely, Selectable, Transaction } from "kysely";
+import { removeAnchors } from "../../changes/anchors.ts";
+import { newId } from "../../changes/new-id.ts";
+import { deletePresetsOf, inheritPresets } from "../../changes/presets/presets.ts";
+import type { State } from "../../state/state.ts";
+import type { Tables } from "../../state/tables.ts";
+import { retireAccessToken } from "../access-token.ts";
+
+/** How long a server goes on believing that there are no users, so that it need not ask on every request. */
+export const NO_USERS_TRUSTED_MS = 200;
+
+export type UserRecord = Selectable<Tables["users"]>;
+
+export interface UserFields {
+  readonly role: Role;
+  /** Without an anchor it is attached at first use. */
+  readonly root: { readonly path: RootedPath; readonly anchor?: string | undefined };
+  readonly passwordHash?: string | undefined;
+}
+
+export interface NewUserFields extends UserFields {
+  readonly name: string;
+  readonly source: UserSource;
+  readonly subject?: string;
+}
+
+export function nameKeyOf(name: string): string {
+  return name.normalize("NFKC").trim().toLowerCase();
+}
+
+export function givenRootOf(user: UserRecord): RootedPath {
+  return toPath(JSON.parse(user.root_path));
+}
+
+export async function hasUsers(db: Kysely<Tables>): Promise<boolean> {
+  return (await db.selectFrom("users").select("id").limit(1).executeTakeFirst()) !== undefined;
+}
+
+export function allUsers(db: Kysely<Tables>): Promise<UserRecord[]> {
+  return db.selectFrom("users").selectAll().orderBy("name_key").execute();
+}
+
+export function findUser(db: Kysely<Tables>, by: "id" | "name_key" | "subject", value: string) {
+  return db.selectFrom("users").selectAll().where(by, "=", value).executeTakeFirst();
+}
+
+/** Fails with `exists` if the name is taken. Once this resolves, no server on the state lets a stranger in. */
+export async function addUser(state: State, fields: NewUserFields): Promise<UserRecord> {
+  const user: UserRecord = {
+    id: newId(),
+    name: fields.name.normalize("NFC"),
+    name_key: nameKeyOf(fields.name),
+    source: fields.source,
+    subject: fields.subject ?? null,
+    password_hash: fields.passwordHash ?? null,
+    role: fields.role,
+    ...rootColumns(fields.root),
+    created_at: Date.now(),
+  };
+  await state.write(async (tx) => {
+    const namesake = await findUser(tx, "name_key", user.name_key);
+    if (namesake) throw new TreelineError("exists", `There is already a user called "${namesake.name}".`);
+    await tx.insertInto("users").values(user).execute();
+    await retireAccessToken(tx);
+    if (user.role === "admin" && fields.root.path === ROOT) await inheritPresets(tx, user.id);
+  });
+  // Others may have been added just before, so every addition waits.
+  await sleep(NO_USERS_TRUSTED_MS);
+  return user;
+}
+
+/** A new password ends the user's sessions. */
+export function changeUser(
+  state: State,
+  id: string,
+  change: Partial<UserFields>,
+  adminId?: string,
+): Promise<UserRecord> {
+  return state.write(async (tx) => {
+    const user = await findUser(tx, "id", id);
+    if (!user) throw noSuchUser();
+    await requireAdmin(tx, adminId);
+    if (change.root && user.root_anchor) await removeAnchors(tx, [user.root_anchor]);
+    if (change.passwordHash) {
+      await tx.deleteFrom("credentials").where("user_id", "=", id).where("kind", "=", "session").execute();
+    }
+    const columns = {
+      role: change.role ?? user.role,
+      password_hash: change.passwordHash ?? user.password_hash,
+      ...(change.root && rootColumns(change.root)),
+    };
+    await tx.updateTable("users").set(columns).where("id", "=", id).execute();
+    return { ...user, ...columns };
+  });
+}
+
+/** Their sessions, API tokens, shares and presets go with them. */
+export function removeUser(state: State, id: string, adminId?: string): Promise<void> {
+  return state.write(async (tx) => {
+    await requireAdmin(tx, adminId);
+    const shares = await tx.selectFrom("shares").select("anchor").where("creator_id", "=", id).execute();
+    const users = await tx.deleteFrom("users").where("id", "=", id).returning("root_anchor as anchor").execute();
+    await removeAnchors(
+      tx,
+      [...shares, ...users].flatMap(({ anchor }) => anchor ?? []),
+    );
+    await deletePresetsOf(tx, id);
+  });
+}
+
+/** Resolves to the anchor that counts, since another request may have been first. */
+export function recordRootAnchor(state: State, user: UserRecord, anchor: string): Promise<string | undefined> {
+  return state.write(async (tx) => {
+    const now = await findUser(tx, "id", user.id);
+    if (now?.root_anchor === null && now.root_path === user.root_path) {
+      await tx.updateTable("users").set({ root_anchor: anchor }).where("id", "=", user.id).execute();
+      return anchor;
+    }
+    await removeAnchors(tx, [anchor]);
+    return now?.root_anchor ?? undefined;
+  });
+}
+
+/** For a change of role or password. */
+export function refuseSignedOn({ name, source }: Pick<UserRecord, "name" | "source">): void {
+  if (source === "local") return;
+  throw new TreelineError("conflict", `"${name}" uses single sign-on, which decides their role and password.`);
+}
+
+export function noSuchUser(): TreelineError {
+  return new TreelineError("not_found", "There is no such user.");
+}
+
+/** Two admins who remove each other at the same moment would otherwise leave none. */
+async function requireAdmin(tx: Transaction<Tables>, id: string | undefined): Promise<void> {
+  if (id === undefined || (await findUser(tx, "id", id))?.role === "admin") return;
+  throw new TreelineError("forbidden", "You are no longer an admin.");
+}
+
+function rootColumns({ path, anchor }: UserFields["root"]) {
+  return { root_path: JSON.stringify(path), root_anchor: anchor ?? null };
+}

@@ -1,0 +1,102 @@
+import type { NewUser, User, UserChange } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import { ROOT, type RootedPath, rebase } from "@treeline/shared/path";
+import type { State } from "../../state/state.ts";
+import type { Grant } from "../grant.ts";
+import type { Roots } from "../roots.ts";
+import { hashPassword } from "../secrets/passwords.ts";
+import { toTimestamp } from "../times.ts";
+import {
+  addUser,
+  allUsers,
+  changeUser,
+  findUser,
+  givenRootOf,
+  noSuchUser,
+  refuseSignedOn,
+  removeUser,
+  type UserFields,
+  type UserRecord,
+} from "./user-records.ts";
+
+/** What an admin does to users. One who has a root knows only the users within it, and gives paths from there. */
+export class Users {
+  readonly #state: State;
+  readonly #roots: Roots;
+
+  constructor(state: State, roots: Roots) {
+    this.#state = state;
+    this.#roots = roots;
+  }
+
+  async list(admin: Grant): Promise<User[]> {
+    const users = await Promise.all((await allUsers(this.#state.db)).map((user) => this.#describe(admin, user)));
+    return users.filter((user) => user !== undefined);
+  }
+
+  async add(admin: Grant, { name, role, root = ROOT, password }: NewUser): Promise<User> {
+    if (!admin.user && (role !== "admin" || root !== ROOT || password === undefined)) {
+      const rule = "The first user must be an admin with a password and the whole root";
+      throw new TreelineError("invalid_input", `${rule}, or nobody could manage the others.`);
+    }
+    const passwordHash = password && (await hashPassword(password));
+    const fields = { name, role, passwordHash, source: "local", root: await this.#attach(admin, root) } as const;
+    return this.#require(admin, await addUser(this.#state, fields));
+  }
+
+  async change(admin: Grant, id: string, { role, root, password }: UserChange): Promise<User> {
+    const user = await this.#require(admin, await findUser(this.#state.db, "id", id));
+    const newRole = role === user.role ? undefined : role;
+    if (id === admin.user?.id && (newRole || password || (root ?? ROOT) !== ROOT)) {
+      throw new TreelineError("conflict", "You cannot change your own role, root or password here. Another admin can.");
+    }
+    if (newRole || password) refuseSignedOn(user);
+    const change = {
+      role: newRole,
+      passwordHash: password && (await hashPassword(password)),
+      root: root && (await this.#attach(admin, root)),
+    };
+    return this.#require(admin, await changeUser(this.#state, id, change, admin.user?.id));
+  }
+
+  async remove(admin: Grant, id: string): Promise<void> {
+    await this.#require(admin, await findUser(this.#state.db, "id", id));
+    if (id === admin.user?.id) throw new TreelineError("conflict", "You cannot remove yourself. Another admin can.");
+    await removeUser(this.#state, id, admin.user?.id);
+  }
+
+  async #attach({ root }: Grant, path: RootedPath): Promise<UserFields["root"]> {
+    const inWhole = rebase(path, ROOT, root.path);
+    if (inWhole === ROOT) return { path: ROOT };
+    // Fails with the reason unless it is a folder within the admin's own root.
+    await root.view.narrow(path);
+    return { path: inWhole, anchor: await this.#roots.attach(root, path) };
+  }
+
+  async #require(admin: Grant, record: UserRecord | undefined): Promise<User> {
+    const user = record && (await this.#describe(admin, record));
+    if (!user) throw noSuchUser();
+    return user;
+  }
+
+  async #describe(admin: Grant, user: UserRecord): Promise<User | undefined> {
+    // One location that is down must not hide the list.
+    const found = await this.#roots.ofUser(user).catch(() => undefined);
+    // A missing root may come back anywhere, so only an admin of everything may decide about its user.
+    const inWhole = found?.path ?? (admin.root.path === ROOT ? givenRootOf(user) : undefined);
+    const root = inWhole && this.#roots.pathIn(admin.root, inWhole);
+    if (!root) return undefined;
+    const { id, name, role, source } = user;
+    const hasPassword = user.password_hash !== null;
+    return {
+      id,
+      name,
+      role,
+      root,
+      isRootMissing: !found,
+      source,
+      hasPassword,
+      createdAt: toTimestamp(user.created_at),
+    };
+  }
+}

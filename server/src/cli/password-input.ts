@@ -1,0 +1,64 @@
+import { createInterface } from "node:readline";
+import { Writable } from "node:stream";
+import { ACCESS_LIMITS, passwordProblem } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+
+const MAX_BYTES = 4 * ACCESS_LIMITS.passwordLength;
+
+/** From standard input, or else typed twice at the terminal. Throws `invalid_input` for one that will not do. */
+export async function readNewPassword(fromStdin: boolean): Promise<string> {
+  if (!fromStdin && !process.stdin.isTTY) {
+    throw refusal("There is no terminal to ask for the password. Pipe it in, and add --password-stdin.");
+  }
+  const password = process.stdin.isTTY ? await askTwice() : await readPiped();
+  const problem = passwordProblem(password);
+  if (problem) throw refusal(problem);
+  return password;
+}
+
+/** What an editor or `echo` adds, a byte-order mark and line ends, is not part of it. Spaces are. */
+async function readPiped(): Promise<string> {
+  let bytes = Buffer.alloc(0);
+  for await (const chunk of process.stdin) {
+    bytes = Buffer.concat([bytes, chunk]);
+    if (bytes.length > MAX_BYTES)
+      throw refusal(`A password can be at most ${ACCESS_LIMITS.passwordLength} characters long.`);
+  }
+  const password = decode(bytes).replace(/[\r\n]+$/, "");
+  if (/\p{Cc}/u.test(password)) throw refusal("The password must be one line, without tabs or control characters.");
+  return password;
+}
+
+function decode(bytes: Buffer): string {
+  // Windows PowerShell writes files as UTF-16.
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw refusal("The password is not valid UTF-8, so no browser could send it.");
+  }
+}
+
+async function askTwice(): Promise<string> {
+  const silence = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const terminal = createInterface({ input: process.stdin, output: silence, terminal: true, historySize: 0 });
+  const lines = terminal[Symbol.asyncIterator]();
+  async function ask(prompt: string): Promise<string> {
+    process.stderr.write(prompt);
+    const line = await lines.next();
+    process.stderr.write("\n");
+    if (line.done) throw refusal("Nothing was changed.");
+    return line.value;
+  }
+  try {
+    const password = await ask("Password: ");
+    if ((await ask("Password again: ")) !== password) throw refusal("The two passwords differ. Nothing was changed.");
+    return password;
+  } finally {
+    terminal.close();
+  }
+}
+
+function refusal(message: string): TreelineError {
+  return new TreelineError("invalid_input", message);
+}

@@ -1,0 +1,135 @@
+import { Role, userNameProblem } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import { ROOT, type RootedPath } from "@treeline/shared/path";
+import { hashPassword } from "../access/secrets/passwords.ts";
+import {
+  addUser,
+  allUsers,
+  changeUser,
+  findUser,
+  givenRootOf,
+  hasUsers,
+  nameKeyOf,
+  refuseSignedOn,
+  removeUser,
+  type UserRecord,
+} from "../access/users/user-records.ts";
+import type { State } from "../state/state.ts";
+import type { CommandLine, Flag } from "./command-line.ts";
+import { readNewPassword } from "./password-input.ts";
+import { openSources, reader } from "./setting-sources.ts";
+import { ROOTED_PATH, SWITCH, type ValueKind } from "./setting-values.ts";
+import { readStateDir } from "./settings.ts";
+import { openStateFolder } from "./state-folder.ts";
+
+const ROLE: ValueKind<Role> = {
+  rule: "viewer, editor or admin",
+  read: (text) => Role.options.find((role) => role === text.toLowerCase()),
+};
+
+interface Request {
+  readonly state: State;
+  readonly name: string;
+  readonly role: Role | undefined;
+  readonly root: RootedPath | undefined;
+  readonly isPasswordPiped: boolean;
+  readonly lacksPassword: boolean;
+}
+
+/** Each resolves to what is printed. */
+const ACTIONS = new Map<string, { flags: readonly Flag[]; run(request: Request): Promise<string> }>([
+  ["add", { flags: ["role", "root", "password-stdin", "no-password"], run: add }],
+  ["list", { flags: [], run: list }],
+  ["passwd", { flags: ["password-stdin"], run: setPassword }],
+  ["set", { flags: ["role", "root"], run: set }],
+  ["remove", { flags: [], run: remove }],
+]);
+
+/** `treeline user ...`. It works on the state alone, whether or not a server is running on it. */
+export async function runUserCommand({ flags, userCommand = [] }: CommandLine, env: NodeJS.ProcessEnv) {
+  const [word = "", ...names] = userCommand;
+  const action = ACTIONS.get(word);
+  if (!action) {
+    const words = [...ACTIONS.keys()].join(", ");
+    throw refusal(`After "user" comes one of ${words}. To serve a folder called user, write ./user.`);
+  }
+  const stray = Object.keys(flags).find((flag) => !["state", "config", ...action.flags].includes(flag));
+  if (stray) throw refusal(`"treeline user ${word}" does not take --${stray}.`);
+  if (names.length !== (word === "list" ? 0 : 1)) {
+    throw refusal(`"treeline user ${word}" takes ${word === "list" ? "no" : "one"} name.`);
+  }
+
+  // A variable that was meant for something else must not decide what a user may do.
+  const typed = reader(flags, {}, {});
+  const options = {
+    role: typed("role", ROLE),
+    root: typed("root", ROOTED_PATH),
+    isPasswordPiped: typed("password-stdin", SWITCH) ?? false,
+    lacksPassword: typed("no-password", SWITCH) ?? false,
+  };
+  const state = await openStateFolder(readStateDir((await openSources(flags, env)).read, env));
+  return action.run({ ...options, state, name: names[0] ?? "" }).finally(() => state.close());
+}
+
+async function add({ state, name, role = "editor", root = ROOT, isPasswordPiped, lacksPassword }: Request) {
+  const problem = userNameProblem(name);
+  if (problem) throw refusal(problem);
+  if (isPasswordPiped && lacksPassword) throw refusal("Give either --password-stdin or --no-password.");
+  const passwordHash = lacksPassword ? undefined : await hashPassword(await readNewPassword(isPasswordPiped));
+  const isFirst = !(await hasUsers(state.db));
+  const user = await addUser(state, { name, role, root: { path: root }, passwordHash, source: "local" });
+  return `Added ${describe(user)}.${isFirst ? " From now on everybody has to sign in." : ""}`;
+}
+
+async function list({ state }: Request) {
+  const users = await allUsers(state.db);
+  if (users.length === 0) return "There are no users.";
+  const signInOf = (user: UserRecord) => (user.password_hash ? "password" : user.source === "oidc" ? "oidc" : "proxy");
+  const width = Math.max(4, ...users.map(({ name }) => name.length));
+  const line = (name: string, role: string, signIn: string, root: string) =>
+    [name.padEnd(width), role.padEnd(6), signIn.padEnd(8), root].join("  ");
+  const lines = users.map((user) => line(user.name, user.role, signInOf(user), printable(givenRootOf(user))));
+  return [line("NAME", "ROLE", "SIGN-IN", "ROOT AS GIVEN"), ...lines].join("\n");
+}
+
+async function setPassword({ state, name, isPasswordPiped }: Request) {
+  const user = await userCalled(state, name);
+  refuseSignedOn(user);
+  await changeUser(state, user.id, { passwordHash: await hashPassword(await readNewPassword(isPasswordPiped)) });
+  return `Changed the password of ${user.name}, and ended their sessions.`;
+}
+
+async function set({ state, name, role, root }: Request) {
+  if (!role && !root) throw refusal("Give --role or --root.");
+  const user = await userCalled(state, name);
+  if (role) refuseSignedOn(user);
+  return `Changed ${describe(await changeUser(state, user.id, { role, root: root && { path: root } }))}.`;
+}
+
+async function remove({ state, name }: Request) {
+  const user = await userCalled(state, name);
+  await removeUser(state, user.id);
+  const removed = `Removed ${user.name}, with their sessions, API tokens and shares.`;
+  if (await hasUsers(state.db)) return removed;
+  const open = "a server on loopback asks for no sign-in, and any other prints a new access token when it starts";
+  return `${removed}\nThat was the last user. Without single sign-on, ${open}.`;
+}
+
+async function userCalled(state: State, name: string): Promise<UserRecord> {
+  const user = await findUser(state.db, "name_key", nameKeyOf(name));
+  if (user) return user;
+  throw refusal(`There is no user called ${JSON.stringify(name)}. "treeline user list" shows who there is.`);
+}
+
+function describe(user: UserRecord): string {
+  return `${user.name}: ${user.role} of ${printable(givenRootOf(user))}`;
+}
+
+/** A path may hold a line end, or an escape that the terminal would obey. */
+function printable(path: string): string {
+  return path.replace(/\p{C}/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`);
+}
+
+function refusal(message: string): TreelineError {
+  return new TreelineError("invalid_input", message);
+}

@@ -1,0 +1,52 @@
+// The hooks that put `access/` in front of the routes.
+
+import { TreelineError } from "@treeline/shared/error";
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import type { Access } from "../access/access.ts";
+import { DEFAULT_HEADERS } from "../access/browser-policy.ts";
+import { refuseForeignHost, refuseForeignPage } from "../access/foreign-requests.ts";
+import { onlyReads, refuseBeyondRole } from "../access/route-policy.ts";
+import type { Site } from "../access/site.ts";
+
+export function guardAgainstOtherSites(app: FastifyInstance, site: Site): void {
+  app.addHook("onRequest", async (request, reply) => {
+    reply.headers(DEFAULT_HEADERS);
+    refuseForeignHost(site, request.headers);
+    const { method } = request;
+    if (method !== "GET" && !onlyReads(method, routeOf(request, site))) refuseForeignPage(site, request.headers);
+  });
+}
+
+/** Gives each request its caller's view, or refuses it before its body is read. */
+export function admitCallers(api: FastifyInstance, { admission }: Access, site: Site): void {
+  api.decorateRequest("grant");
+  api.decorateRequest("view");
+  api.decorateRequest("actor");
+  api.addHook("onRequest", async (request) => {
+    const grant = await admission.admit(request);
+    if (grant.role !== "admin") refuseBeyondRole(grant.role, request.method, routeOf(request, site));
+    request.grant = grant;
+    request.view = grant.view;
+    request.actor = grant.user?.name;
+  });
+}
+
+/** Not for routes by which callers change their own rights, which would cut themselves off. */
+export function endWhenRevoked(api: FastifyInstance, { openRequests }: Access): void {
+  api.addHook("onRequest", (request, reply, done) => {
+    openRequests.watch(reply.raw, request.grant);
+    done();
+  });
+}
+
+/** For what holds no secret: it is open until there is sign-in, and then needs that like everything else. */
+export function requireSignInIfAny(api: FastifyInstance, { admission }: Access): void {
+  api.addHook("onRequest", async (request) => {
+    if (await admission.openDoor()) return;
+    if ((await admission.admit(request)).share) throw new TreelineError("forbidden", "This is not part of the share.");
+  });
+}
+
+function routeOf(request: FastifyRequest, { basePath }: Site): string {
+  return request.routeOptions.url?.slice(`${basePath}/api`.length) ?? "";
+}
