@@ -4,18 +4,23 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./app/app.tsx";
 import { CrashBoundary } from "./app/crash-boundary.tsx";
+import { Gate } from "./app/gate.tsx";
 import { prefetch } from "./files/folder-queries.ts";
+import { loadInfo } from "./files/info.ts";
 import { currentPlace } from "./files/location.ts";
 import { queryClient } from "./files/query-client.ts";
 
 // The first rows are on their way while the page is drawn, ahead of the tree's requests.
 prefetch(currentPlace());
+void loadInfo();
 
 createRoot(document.getElementById("root") ?? document.body).render(
   <StrictMode>
     <QueryClientProvider client={queryClient}>
       <CrashBoundary>
-        <App />
+        <Gate>
+          <App />
+        </Gate>
       </CrashBoundary>
     </QueryClientProvider>
   </StrictMode>,

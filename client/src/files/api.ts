@@ -1,6 +1,7 @@
 import type { Problem } from "@treeline/shared/api";
 import type { ErrorCode } from "@treeline/shared/error";
 import { encodeQuery } from "@treeline/shared/path";
+import { createStore } from "../ui/store.ts";
 import { visibleText } from "./visible-name.ts";
 
 type Query = Parameters<typeof encodeQuery>[0];
@@ -14,6 +15,9 @@ export class ApiError extends Error {
     this.problem = problem;
   }
 }
+
+/** The newest answer that may mean that the caller is no longer let in. */
+export const lastRefusal = createStore<{ route: string; status: number } | undefined>(undefined);
 
 export function isProblem(error: unknown, ...codes: ErrorCode[]): error is ApiError {
   return error instanceof ApiError && codes.includes(error.problem.code);
@@ -36,6 +40,7 @@ export async function request(route: string, query: Query = {}, init: RequestIni
     throw unavailable("The server cannot be reached. Check that it is running and that you are online.");
   });
   if (response.ok) return response;
+  if ([401, 403, 404].includes(response.status)) lastRefusal.set({ route, status: response.status });
   if (response.headers.get("content-type")?.includes("problem+json")) throw new ApiError(await response.json());
   throw unavailable(`The server, or a proxy before it, answered with status ${response.status}.`);
 }
@@ -46,14 +51,16 @@ export async function getJson<Answer>(route: string, query?: Query, signal?: Abo
   return (await request(route, query, { signal })).json();
 }
 
-export async function sendJson<Answer>(
-  method: "POST" | "PUT",
+/** An answer without a body is null. */
+export async function sendJson<Answer = null>(
+  method: "POST" | "PUT" | "PATCH" | "DELETE",
   route: string,
   body: object = {},
   signal?: AbortSignal,
 ): Promise<Answer> {
   const headers = { "content-type": "application/json" };
-  return (await request(route, {}, { method, headers, body: JSON.stringify(body), signal })).json();
+  const response = await request(route, {}, { method, headers, body: JSON.stringify(body), signal });
+  return JSON.parse((await response.text()) || "null");
 }
 
 function unavailable(detail: string): ApiError {

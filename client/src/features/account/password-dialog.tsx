@@ -1,0 +1,31 @@
+import { useState } from "react";
+import { sendJson } from "../../files/api.ts";
+import { FormDialog } from "../../ui/form-dialog.tsx";
+import { showToast } from "../../ui/toast.tsx";
+import { PasswordField } from "./password-field.tsx";
+
+export function PasswordDialog({ onClose }: { onClose(): void }) {
+  const [current, setCurrent] = useState("");
+  const [password, setPassword] = useState("");
+  const [repeated, setRepeated] = useState("");
+
+  async function send() {
+    if (password !== repeated) throw new Error("The two new passwords differ.");
+    await sendJson("PUT", "password", { current, password });
+    showToast({ message: "Password changed. You are signed out everywhere else." });
+  }
+
+  return (
+    <FormDialog title="Change password" submitLabel="Change" send={send} onClose={onClose}>
+      <PasswordField
+        label="Current password"
+        autoComplete="current-password"
+        autoFocus
+        value={current}
+        onChange={setCurrent}
+      />
+      <PasswordField label="New password" autoComplete="new-password" value={password} onChange={setPassword} />
+      <PasswordField label="New password again" autoComplete="new-password" value={repeated} onChange={setRepeated} />
+    </FormDialog>
+  );
+}

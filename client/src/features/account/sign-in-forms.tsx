@@ -1,0 +1,80 @@
+import { useQuery } from "@tanstack/react-query";
+import type { SignInOptions, SignOnFailure } from "@treeline/shared/api";
+import { useState } from "react";
+import { apiUrl, getJson, isProblem, sendJson } from "../../files/api.ts";
+import { Button } from "../../ui/button.tsx";
+import { TextField } from "../../ui/fields.tsx";
+import { useSubmit } from "../../ui/form-dialog.tsx";
+import { PasswordField } from "./password-field.tsx";
+
+const SIGN_ON_FAILURES: Record<SignOnFailure, string> = {
+  unavailable: "Single sign-on did not work. Try again; the server’s log has the cause.",
+  expired: "That sign-on took too long, or began in another tab. Try again.",
+  refused: "The provider did not sign you in.",
+  no_role: "You are in no group that has access here. Ask an admin.",
+  name_taken: "Another user already has your name. Ask an admin.",
+};
+
+export function SignInForm() {
+  const options = useQuery({ queryKey: ["login"], queryFn: () => getJson<SignInOptions>("login") });
+  const [name, setName] = useState("");
+  const [password, setPassword] = useState("");
+  const { onSubmit, isPending, failure } = useSubmit(() => enter("login", { name, password }));
+  if (options.isPending) return null;
+  const hasSignOn = options.data?.oidc;
+  return (
+    <form className="form-stack" onSubmit={onSubmit}>
+      {hasSignOn && <SignOn />}
+      <TextField label="Name" autoComplete="username" required autoFocus={!hasSignOn} value={name} onChange={setName} />
+      <PasswordField label="Password" autoComplete="current-password" value={password} onChange={setPassword} />
+      {failure}
+      <Button variant={hasSignOn ? "outline" : "primary"} type="submit" aria-busy={isPending}>
+        Sign in
+      </Button>
+    </form>
+  );
+}
+
+function SignOn() {
+  // By now the router has tidied the address, so this is the one that the page was loaded from.
+  const loadedFrom = performance.getEntriesByType("navigation")[0]?.name ?? "";
+  const failure = Object.entries(SIGN_ON_FAILURES).find(([code]) => loadedFrom.endsWith(`signOnFailure=${code}`));
+  const start = () => location.assign(apiUrl("oidc/start", { next: location.href.slice(document.baseURI.length) }));
+  return (
+    <>
+      <Button variant="primary" autoFocus onClick={start}>
+        Use single sign-on
+      </Button>
+      {failure && (
+        <p className="field-note" role="alert">
+          {failure[1]}
+        </p>
+      )}
+      <p className="entrance-or">or</p>
+    </>
+  );
+}
+
+export function UnlockForm() {
+  const [password, setPassword] = useState("");
+  const { onSubmit, isPending, failure } = useSubmit(() => enter("unlock", { password }));
+  return (
+    <form className="form-stack" onSubmit={onSubmit}>
+      <PasswordField label="Password" autoComplete="off" autoFocus value={password} onChange={setPassword} />
+      {failure}
+      <Button variant="primary" type="submit" aria-busy={isPending}>
+        Open
+      </Button>
+    </form>
+  );
+}
+
+/** The page is loaded afresh, at the address that the caller came for. */
+async function enter(route: string, body: object): Promise<void> {
+  await sendJson("POST", route, body);
+  await getJson("info").catch((error) => {
+    if (!isProblem(error, "unauthenticated")) return;
+    throw new Error("The password is right, but the browser did not keep the cookie. Allow cookies for this site.");
+  });
+  location.reload();
+}

@@ -1,0 +1,111 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ApiToken, ApiTokens, IssuedApiToken } from "@treeline/shared/api";
+import { KeyRound, Plus, Trash2 } from "lucide-react";
+import { useState } from "react";
+import { getJson, sendJson } from "../../files/api.ts";
+import { NameText } from "../../files/name-text.tsx";
+import { Button, IconButton } from "../../ui/button.tsx";
+import { CopyField } from "../../ui/copy-field.tsx";
+import { Dialog } from "../../ui/dialog.tsx";
+import { useExpiryField } from "../../ui/expiry-field.tsx";
+import { TextField } from "../../ui/fields.tsx";
+import { FormDialog } from "../../ui/form-dialog.tsx";
+import { formatTime } from "../../ui/format.ts";
+import { Notice } from "../../ui/notice.tsx";
+import { RecordList, RecordRow } from "../../ui/records.tsx";
+
+export function TokensDialog({ onClose }: { onClose(): void }) {
+  const query = useQuery({
+    queryKey: ["tokens"],
+    queryFn: async ({ signal }) => (await getJson<ApiTokens>("tokens", {}, signal)).tokens,
+    gcTime: 0,
+  });
+  const [isAdding, setAdding] = useState(false);
+  const [issued, setIssued] = useState<IssuedApiToken>();
+  const [doomed, setDoomed] = useState<ApiToken>();
+
+  const add = (
+    <Button icon={Plus} onClick={() => setAdding(true)}>
+      New token
+    </Button>
+  );
+  const empty = (
+    <Notice icon={KeyRound} title="You have no API tokens">
+      <p>A token lets a script act as you, without your password.</p>
+    </Notice>
+  );
+  return (
+    <Dialog title="API tokens" size="medium" tools={add} onClose={onClose}>
+      <div className="form-stack">
+        {issued && <IssuedToken key={issued.id} token={issued.token} />}
+        <RecordList label="API tokens" query={query} empty={empty}>
+          {(token) => (
+            <RecordRow key={token.id} icon={KeyRound} title={<NameText name={token.name} />} facts={factsOf(token)}>
+              <IconButton icon={Trash2} label="Revoke" onClick={() => setDoomed(token)} />
+            </RecordRow>
+          )}
+        </RecordList>
+      </div>
+      {isAdding && (
+        <NewTokenDialog
+          onIssued={(token) => query.refetch().then(() => setIssued(token))}
+          onClose={() => setAdding(false)}
+        />
+      )}
+      {doomed && (
+        <FormDialog
+          title="Revoke this token?"
+          submitLabel="Revoke"
+          send={async () => {
+            await sendJson("DELETE", `tokens/${doomed.id}`);
+            if (issued?.id === doomed.id) setIssued(undefined);
+            await query.refetch();
+          }}
+          onClose={() => setDoomed(undefined)}
+        >
+          <p>
+            Scripts that use “<NameText name={doomed.name} />” stop working at once.
+          </p>
+        </FormDialog>
+      )}
+    </Dialog>
+  );
+}
+
+function NewTokenDialog({ onIssued, onClose }: { onIssued(token: IssuedApiToken): Promise<void>; onClose(): void }) {
+  const [name, setName] = useState("");
+  const expiry = useExpiryField();
+  const send = async () => onIssued(await sendJson("POST", "tokens", { name, expiresAt: expiry.expiresAt() }));
+  return (
+    <FormDialog title="New API token" submitLabel="Create" send={send} onClose={onClose}>
+      <TextField
+        label="Name"
+        hint="What it is for, such as “nightly backup”."
+        required
+        autoFocus
+        value={name}
+        onChange={setName}
+      />
+      <div className="form-row">{expiry.field}</div>
+    </FormDialog>
+  );
+}
+
+function IssuedToken({ token }: { token: string }) {
+  return (
+    <div className="field">
+      <CopyField label="Token" value={token} />
+      <p className="field-note" role="status">
+        Copy the token now: it is not shown again. Send it in the header “Authorization: Bearer TOKEN”.
+      </p>
+    </div>
+  );
+}
+
+function factsOf({ createdAt, usedAt, expiresAt }: ApiToken) {
+  return [
+    `Made ${formatTime(createdAt)}`,
+    usedAt ? `Last used around ${formatTime(usedAt)}` : "Never used",
+    expiresAt && `Expires ${formatTime(expiresAt)}`,
+  ];
+}

@@ -1,0 +1,102 @@
+import type { Role, User } from "@treeline/shared/api";
+import { useState } from "react";
+import { sendJson } from "../../files/api.ts";
+import { usePathField } from "../../files/path-field.tsx";
+import { Select, TextField } from "../../ui/fields.tsx";
+import { FormDialog } from "../../ui/form-dialog.tsx";
+import { PasswordField } from "./password-field.tsx";
+
+const ROLES = [
+  { value: "viewer", label: "Viewer: browses and downloads" },
+  { value: "editor", label: "Editor: also changes and shares" },
+  { value: "admin", label: "Admin: also manages users" },
+] as const;
+
+const ROOT_HINT = "They see nothing outside this folder. / is all that you see.";
+
+interface FormProps {
+  onSaved(): Promise<unknown>;
+  onClose(): void;
+}
+
+/** Turns sign-in on, so it also signs the caller in as that user. */
+export function FirstUserForm({ onClose }: Pick<FormProps, "onClose">) {
+  const [name, setName] = useState("");
+  const [password, setPassword] = useState("");
+  const [repeated, setRepeated] = useState("");
+
+  async function send() {
+    if (password !== repeated) throw new Error("The two passwords differ.");
+    await sendJson("POST", "users", { name: name.trim(), password, role: "admin" });
+    await sendJson("POST", "login", { name, password });
+    location.reload();
+  }
+
+  return (
+    <FormDialog title="Add yourself" submitLabel="Turn on sign-in" send={send} onClose={onClose}>
+      <p>The first user is an admin. From then on everybody has to sign in, except a share’s visitors.</p>
+      <TextField label="Name" autoComplete="username" required autoFocus value={name} onChange={setName} />
+      <PasswordField label="Password" autoComplete="new-password" value={password} onChange={setPassword} />
+      <PasswordField label="Password again" autoComplete="new-password" value={repeated} onChange={setRepeated} />
+    </FormDialog>
+  );
+}
+
+export function NewUserForm({ onSaved, onClose }: FormProps) {
+  const [name, setName] = useState("");
+  const [password, setPassword] = useState("");
+  const [role, setRole] = useState<Role>("editor");
+  const root = usePathField("Root folder", "/", ROOT_HINT);
+  const send = () => sendJson("POST", "users", { name: name.trim(), password, role, root: root.path }).then(onSaved);
+  return (
+    <FormDialog title="Add a user" submitLabel="Add" send={send} onClose={onClose}>
+      <TextField label="Name" required autoFocus value={name} onChange={setName} />
+      <PasswordField label="Password" autoComplete="new-password" value={password} onChange={setPassword} />
+      <Select<Role> label="Role" value={role} options={ROLES} onChange={setRole} />
+      {root.field}
+    </FormDialog>
+  );
+}
+
+export function EditUserForm({ user, onSaved, onClose }: FormProps & { user: User }) {
+  const [password, setPassword] = useState("");
+  const [role, setRole] = useState(user.role);
+  const hint = user.isRootMissing
+    ? "Their folder is missing. Saving gives them the one that has this path now."
+    : ROOT_HINT;
+  const root = usePathField("Root folder", user.root, hint);
+  const change = {
+    role,
+    password: password || undefined,
+    root: user.isRootMissing || root.path !== user.root ? root.path : undefined,
+  };
+  const send = () => sendJson("PATCH", `users/${user.id}`, change).then(onSaved);
+  return (
+    <FormDialog title={`Edit ${user.name}`} submitLabel="Save" send={send} onClose={onClose}>
+      {user.source === "local" && <Select<Role> label="Role" value={role} options={ROLES} onChange={setRole} />}
+      {root.field}
+      {user.source === "local" ? (
+        <PasswordField
+          label="New password"
+          autoComplete="new-password"
+          hint="Leave it empty to keep theirs. A new one signs them out."
+          required={false}
+          value={password}
+          onChange={setPassword}
+        />
+      ) : (
+        <p className="muted">Their groups at single sign-on decide their role.</p>
+      )}
+    </FormDialog>
+  );
+}
+
+export function RemoveUserForm({ user, onSaved, onClose }: FormProps & { user: User }) {
+  const send = () => sendJson("DELETE", `users/${user.id}`).then(onSaved);
+  return (
+    <FormDialog title={`Remove ${user.name}?`} submitLabel="Remove" send={send} onClose={onClose}>
+      <p>They are signed out at once, and their shares and API tokens stop working for good. Their files stay.</p>
+      {user.source !== "local" && <p>Take them out of their groups too, or single sign-on adds them again.</p>}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,23 @@
+import { useQuery } from "@tanstack/react-query";
+import type { Share, Shares } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import { getJson } from "../../files/api.ts";
+import { queryClient } from "../../files/query-client.ts";
+import { formatTime } from "../../ui/format.ts";
+
+/** With a path, only the shares of that entry. */
+export function useShares(path?: RootedPath) {
+  return useQuery({
+    queryKey: ["shares", path],
+    queryFn: async ({ signal }) => (await getJson<Shares>("shares", { path }, signal)).shares,
+    gcTime: 0,
+  });
+}
+
+export function reloadShares(): Promise<void> {
+  return queryClient.invalidateQueries({ queryKey: ["shares"] });
+}
+
+export function describeExpiry({ state, expiresAt }: Share): string {
+  return expiresAt ? `${state === "expired" ? "Expired" : "Expires"} ${formatTime(expiresAt)}` : "Never expires";
+}
