@@ -9,6 +9,7 @@ import {
 import { type EntryBatch, packEntries, unpackEntries } from "./entry-batch.ts";
 import { failure } from "./failure.ts";
 import { forward } from "./forward.ts";
+import { measure } from "./measure.ts";
 import type { Storage, WalkBatch } from "./storage.ts";
 
 /**
@@ -53,6 +54,7 @@ export function hidePrivate(raw: Storage): Storage {
           yield sifted ? batch : siftWalk(batch);
         }
       },
+    measure: sifted && (async (folder, names, signal) => measure(sifted, visible(folder, "stat"), names, signal)),
     findWords: sifted?.findWords?.bind(sifted),
     withoutPrivate: () => view,
   };

@@ -6,6 +6,7 @@ import { failure } from "./failure.ts";
 import { forward, type Intent } from "./forward.ts";
 import { hidePrivate } from "./hide-private.ts";
 import { interleave } from "./interleave.ts";
+import { measure, unknownMeasures } from "./measure.ts";
 import type { Stat, Storage, WalkBatch, WalkRequest } from "./storage.ts";
 import { walk } from "./walk.ts";
 import { notALink, rootUnchangeable } from "./writing.ts";
@@ -53,6 +54,12 @@ export function mountTogether(locations: Locations): Storage {
           ? { ...stat, link: { ...stat.link, target: rebase(stat.link.target, ROOT, mountPath) } }
           : stat,
       );
+    },
+
+    async measure(folder, names, signal) {
+      if (folder === ROOT) return unknownMeasures(names.length);
+      const { storage, path } = route(folder, "stat");
+      return measure(storage, path, names, signal);
     },
 
     async narrow(folder) {

@@ -18,6 +18,7 @@ export function makeReadOnly(storage: Storage): Storage {
     close: storage.close.bind(storage),
     realPath: storage.realPath?.bind(storage),
     stamp: storage.stamp?.bind(storage),
+    measure: storage.measure?.bind(storage),
     walk: storage.walk?.bind(storage),
     findWords: storage.findWords?.bind(storage),
     withoutPrivate: () => makeReadOnly(hidePrivate(storage)),

@@ -4,6 +4,7 @@ import type { SelectorOptions } from "@treeline/shared/glob";
 import type { CanonicalPath, Name, RootedPath } from "@treeline/shared/path";
 import type { Verdict, WordQuery } from "../text/line-search.ts";
 import type { EntryBatch } from "./entry-batch.ts";
+import type { Measures } from "./measure.ts";
 import type { Tally } from "./tally.ts";
 
 /**
@@ -68,6 +69,9 @@ export interface Storage extends Extras {
 
   /** Makes earlier changes to these folders' names survive a power cut. Missing where nothing more can be done. */
   sync?(folders: readonly RootedPath[]): Promise<void>;
+
+  /** A faster way than `stat` to only sizes and times. Call it through `measure`, which has the fallback. */
+  measure?(folder: RootedPath, names: readonly Name[], signal?: AbortSignal): Promise<Measures>;
 
   /** A faster way than listing folder by folder. Call it through `walk`, which has the fallback. */
   walk?(folder: RootedPath, request: WalkRequest, signal?: AbortSignal): AsyncIterable<WalkBatch>;
@@ -212,6 +216,8 @@ export interface OpenFile {
   readonly etag: string;
   /** The bytes from `start` up to but not including `end`. Throws rather than end short. */
   read(start: number, end: number): AsyncIterable<Uint8Array>;
+  /** A faster `read` for a long range. Its chunks are only lent: each is overwritten once the next is asked for. */
+  lend?(start: number, end: number): AsyncIterable<Uint8Array>;
   /** Always called, also in the middle of a read. */
   close(): Promise<void>;
 }
