@@ -45,6 +45,10 @@ export async function startTcpProxy(serverPort: number) {
     silence() {
       passes = { requests: false, replies: false };
     },
+    /** Stops reading from the open connections, so that what they send backs up. */
+    stall() {
+      for (const client of clients) client.pause();
+    },
     /** The server still gets each request, and the client hears nothing. */
     dropReplies() {
       passes = { requests: true, replies: false };

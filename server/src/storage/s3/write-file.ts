@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import type { CompletedPart } from "@aws-sdk/client-s3";
-import { nameOf } from "@treeline/shared/path";
 import mime from "mime";
 import type { Exclusively } from "../claims.ts";
 import { isTransient } from "../failure.ts";
@@ -26,7 +25,7 @@ export async function writeFile(errand: Errand, content: Content, options: Write
   const { size, signal } = options;
   if (size > MAX_OBJECT_BYTES) throw callFailure(call, "too_large", "An object on S3 can be at most 5 TiB.");
   const key = bucket.keyOf(call.path);
-  const contentType = mime.getType(nameOf(call.path)) ?? undefined;
+  const contentType = mime.getType(call.path) ?? undefined;
   const chunks = exactly(content, call.path, options);
   const checkName = () => requireFree({ bucket, call: { ...call, signal } }, "file");
   const takeName: Exclusively = (create) => exclusively(() => checkName().then(create));

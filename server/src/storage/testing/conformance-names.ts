@@ -58,7 +58,7 @@ export function nameTests(prepare: Prepare): void {
   });
 }
 
-function isAddressable({ capabilities, unaddressable }: Subject, name: string): boolean {
+export function isAddressable({ capabilities, unaddressable }: Subject, name: string): boolean {
   const fits = byteLength(name) <= capabilities.maxNameBytes;
   return fits && (capabilities.byteNames || isUnicode(name)) && !unaddressable?.includes(name);
 }

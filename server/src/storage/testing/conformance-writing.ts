@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT, toPath } from "@treeline/shared/path";
-import { expect, test } from "vitest";
+import { ALL_AWKWARD_NAMES } from "@treeline/shared/testing";
+import { expect, test, vi } from "vitest";
 import { contentOf, readText, removeEntry, statOne, writeText } from "./conformance-calls.ts";
 import { expectFailure, type Prepare } from "./conformance-fixture.ts";
+import { isAddressable } from "./conformance-names.ts";
 
 /** Text in which every line differs, so that a misplaced part shows. */
 export function numberedLines(count: number): string {
@@ -10,7 +12,29 @@ export function numberedLines(count: number): string {
 }
 
 export function writingTests(prepare: Prepare): void {
-  test("writes files and makes folders, under awkward names too", async () => {
+  test("every awkward name can be made as a folder and a file, copied and removed", async () => {
+    const subject = await prepare();
+    const { storage } = subject;
+    const names = ALL_AWKWARD_NAMES.filter((name) => isAddressable(subject, name));
+    const forEachName = (act: (folder: string, name: string) => Promise<unknown>) =>
+      Promise.all(names.map((name) => act(`/${name}`, name)));
+    await forEachName(async (folder, name) => {
+      await storage.makeFolder(toPath(folder));
+      await writeText(storage, folder + folder, `text ${names.indexOf(name)}`);
+      await storage.copyFile(toPath(folder + folder), toPath(`${folder}/copy`));
+    });
+    const filesOf = (name: string, index: number) => [name, "copy"].map((file) => [`${name}/${file}`, `text ${index}`]);
+    expect(await subject.read()).toEqual(Object.fromEntries(names.flatMap(filesOf)));
+    await forEachName(async (folder) => {
+      for (const path of [folder + folder, `${folder}/copy`, folder]) await removeEntry(storage, path);
+    });
+    expect(await subject.read()).toEqual({});
+    for (const name of ALL_AWKWARD_NAMES.filter((name) => !names.includes(name))) {
+      await expectFailure(subject, writeText(storage, `/${name}`, "text"), "invalid_input");
+    }
+  });
+
+  test("writes files, also empty ones, and makes folders", async () => {
     const { storage, read } = await prepare();
     await storage.makeFolder(toPath("/50% a+b"));
     await storage.makeFolder(toPath("/50% a+b/#empty?"));
@@ -21,7 +45,7 @@ export function writingTests(prepare: Prepare): void {
 
   test("writes a large file that comes in uneven chunks", async () => {
     const { storage, read } = await prepare();
-    const text = numberedLines(500_000);
+    const text = numberedLines(1_500_000);
     const cuts = [0, 1, 1, 32_769, 100_000, 3_000_000, text.length];
     const chunks = cuts.slice(1).map((end, index) => text.slice(cuts[index], end));
     await storage.write(toPath("/large"), contentOf(...chunks), { size: text.length });
@@ -56,6 +80,17 @@ export function writingTests(prepare: Prepare): void {
       await expectFailure(subject, writing, "invalid_input");
     }
     expect(await subject.read()).toEqual({});
+  });
+
+  test("large content that fails, or goes on past its size, leaves nothing", async () => {
+    const subject = await prepare();
+    const [large, broken] = [Buffer.alloc(6 * 2 ** 20), new Error("The sender went away.")];
+    const write = (size: number, more: string | Error) =>
+      subject.storage.write(toPath("/large"), contentOf(large, more), { size });
+    await expect(write(large.length + 1, broken)).rejects.toBe(broken);
+    await expectFailure(subject, write(large.length, "!"), "invalid_input");
+    // A server takes a moment to notice that an upload broke off.
+    await vi.waitFor(async () => expect(Object.keys(await subject.read())).toEqual([]), 10_000);
   });
 
   test("content that fails, or is aborted while it stalls, leaves nothing", async () => {

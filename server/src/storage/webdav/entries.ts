@@ -58,11 +58,12 @@ export async function removeEntry(server: DavServer, call: Call, expected: Expec
   const send = (etag?: string): Promise<Reply> => {
     const target = server.targetOf(call, call.path, found.kind === "directory");
     // Unlike If-Match, this header accepts the weak tag that Apache gives whatever changed within the last second.
-    const headers = etag && FIT_FOR_HEADER.test(etag) ? { if: `(["${etag}"])` } : {};
+    // It has to name the entry, or Apache holds the folder around it to the tag as well.
+    const headers = etag && FIT_FOR_HEADER.test(etag) ? { if: `<${server.origin}${target}> (["${etag}"])` } : {};
     return server.send(call, { method: "DELETE", target, headers });
   };
   let reply = await send(found.etag);
-  if (reply.status === 412 || reply.status === 400) {
+  if ([400, 412, 424].includes(reply.status)) {
     reply.discard();
     // If the tag is the same, it is the condition itself that the server refuses.
     const { etag } = await findRemovable(server, call, expected);
