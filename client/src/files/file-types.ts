@@ -10,6 +10,10 @@ const DRAWN_BY_BROWSER = "apng bmp heic ico svg";
 /** A picture that cannot be scaled is sent whole, and is worth that in a small box only up to this size. */
 const UNSCALED_BYTES = 2_000_000;
 
+/** Not worth offering to edit. */
+const NEVER_TEXT =
+  "7z avi bz2 deb dll dmg doc docx epub exe gz iso jar odp ods odt parquet ppt pptx rar so tar tgz xls xlsx xz zip zst";
+
 const EXTENSIONS: [FileType, string][] = [
   ["picture", `${SCALED_BY_SERVER} ${DRAWN_BY_BROWSER}`],
   ["audio", "aac flac m4a m4b mp3 oga ogg opus wav weba"],
@@ -28,7 +32,9 @@ export function typeOf(entry: Entry): FileType {
 }
 
 export function mayBeText(entry: Entry): boolean {
-  return ["text", "markdown"].includes(typeOf(entry)) || extensionOf(entry) === "svg";
+  const extension = extensionOf(entry);
+  if (NEVER_TEXT.split(" ").includes(extension)) return false;
+  return ["text", "markdown"].includes(typeOf(entry)) || extension === "svg";
 }
 
 /** Differs once the file has changed. Within a page, a browser takes an address that it has loaded to be settled. */

@@ -10,6 +10,7 @@ import type { OpenFile } from "../storage/storage.ts";
 import type { Api } from "./api.ts";
 import { contentDisposition, isCached, lastModified, requestedRange } from "./download.ts";
 import { PROBLEM_TYPE, toProblem } from "./problem.ts";
+import { sendRange } from "./send-range.ts";
 
 const BYTES = { "*/*": { schema: z.unknown() } };
 const FILE_RESPONSES = {
@@ -67,6 +68,6 @@ function sendFile(request: FastifyRequest, reply: FastifyReply, file: OpenFile, 
   const { start, end } = range ?? { start: 0, end: file.size };
   if (range) reply.code(206).header("content-range", `bytes ${start}-${end - 1}/${file.size}`);
   reply.header("content-length", end - start);
-  const chunks = request.method === "HEAD" || start === end ? [] : file.read(start, end);
-  return reply.send(Readable.from(chunks, { objectMode: false }));
+  if (request.method === "HEAD" || start === end) return reply.send(Readable.from([], { objectMode: false }));
+  return sendRange(reply, file, start, end);
 }

@@ -40,12 +40,8 @@ export function EntryFacts({ entry: listed, children }: { entry: Entry; children
       {isFolder(entry) && <FolderSizeFact key={path} path={path} />}
       {mtime && <Fact label="Modified">{formatTime(mtime)}</Fact>}
       {path !== ROOT && <PathFact label="In" path={parentOf(path)} selecting={path} />}
-      {mount && (
-        <Fact label="Storage">
-          {STORAGE_LABELS[mount.kind]}
-          {space && <span className="muted">{` · ${formatSize(space.free)} free of ${formatSize(space.total)}`}</span>}
-        </Fact>
-      )}
+      {mount && <Fact label="Storage">{STORAGE_LABELS[mount.kind]}</Fact>}
+      {space && <Fact label="Free">{`${formatSize(space.free)} of ${formatSize(space.total)}`}</Fact>}
       {typeof mode === "number" && (
         <Fact label="Mode">
           {spellMode(mode)} <span className="muted">({mode.toString(8).padStart(3, "0")})</span>
