@@ -16,6 +16,8 @@ export interface EntryBatch {
   readonly mtimes?: Float64Array;
   /** How many things were left out because no path can name them. */
   readonly omitted: number;
+  /** Frees the arrays at once, for a reader that has copied them. Otherwise they wait for the garbage collector. */
+  release?(): void;
 }
 
 export interface ListedEntry {

@@ -15,7 +15,7 @@ export interface HttpRequest {
   readonly headers: OutgoingHttpHeaders;
   readonly body?: Body | undefined;
   readonly signal?: AbortSignal | undefined;
-  /** More silence to put up with, for a request that gives the server much to do. */
+  /** More silence to put up with once it is sent, for a request that gives the server much to do. */
   readonly extraMs?: number | undefined;
 }
 
@@ -62,8 +62,7 @@ export class Connections {
     request.once("close", () => signal?.removeEventListener("abort", abort));
 
     // The clock runs only while we wait, so a slow reader is not taken for a silent server.
-    const waitFor = async <T>(event: Promise<T>): Promise<T> => {
-      const silenceMs = this.#silenceMs + extraMs;
+    const waitFor = async <T>(event: Promise<T>, silenceMs = this.#silenceMs + extraMs): Promise<T> => {
       let timedOut = false;
       const timer = setTimeout(() => {
         timedOut = true;
@@ -88,7 +87,7 @@ export class Connections {
     );
     // A failure is seen once the body has been dealt with.
     answered.catch(() => {});
-    await sendBody(request, body, waitFor);
+    await sendBody(request, body, (event) => waitFor(event, this.#silenceMs));
     const response = await waitFor(answered);
     const discard = () => void (response.complete ? response.resume() : response.destroy());
 
