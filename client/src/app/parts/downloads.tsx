@@ -1,18 +1,35 @@
+import { isName, ROOT } from "@treeline/shared/path";
 import { Download } from "lucide-react";
+import { messageOf } from "../../files/api.ts";
 import { downloadFile, isFile } from "../../files/open-entry.ts";
-import { type Action, type Part, type Subject, withEntry } from "../action.ts";
+import { planSelectionOf } from "../../files/selection.ts";
+import { showToast } from "../../ui/toast.tsx";
+import type { Action, Part, Subject } from "../action.ts";
 
 export const downloads: Part = { actions };
 
-function actions({ chosen }: Subject): Action[] {
+function actions(subject: Subject): Action[] {
+  const { chosen } = subject;
   return [
     {
       label: "Download",
       icon: Download,
       group: "open",
       button: "toolbar",
-      applies: chosen !== undefined && isFile(chosen),
-      run: withEntry(chosen, downloadFile),
+      applies: chosen?.kind !== "other" && (chosen?.link === undefined || chosen.link.state === "inside"),
+      run: () => (chosen && isFile(chosen) ? downloadFile(chosen) : downloadAsZip(subject)),
     },
   ];
+}
+
+/** What was picked; with nothing picked, the whole folder, or the rows of a filter or search. */
+function downloadAsZip({ single, selection, place, info }: Subject): void {
+  const kind = single?.kind === "directory" ? single.kind : undefined;
+  const select = single ? planSelectionOf({ paths: [single.path], kind }) : selection();
+  const rootName = info?.rootName ?? "";
+  const name = (single?.path ?? place.folder) === ROOT && isName(rootName) ? rootName : undefined;
+  import("../../features/download/download-zip.ts").then(
+    ({ downloadZip }) => downloadZip(select, name),
+    (error) => showToast({ message: messageOf(error) }),
+  );
 }

@@ -1,0 +1,47 @@
+import type { ArchiveSystem, Selection } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import { commonAncestor, nameOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import { selectCandidates } from "../changes/select/select.ts";
+import type { Storage } from "../storage/storage.ts";
+import { type Choice, Members } from "./members.ts";
+import { readMembers } from "./read-members.ts";
+import { zip } from "./zip.ts";
+
+export interface Archive {
+  /** That of its one entry, or else of the folder that its entries are in. */
+  readonly name: string;
+  /** Each is lent until the next is asked for. It fails on the first entry that cannot be read. */
+  readonly chunks: AsyncGenerator<Uint8Array, void>;
+}
+
+export function archiveOfPath(view: Storage, path: RootedPath, system: ArchiveSystem, signal: AbortSignal): Archive {
+  const choice = { base: parentOf(path), picked: [{ path }], isNamed: true, except: new Set<RootedPath>() };
+  return { name: titleOf(path), chunks: zip(readMembers(view, new Members(view, choice, system, signal), signal)) };
+}
+
+/** Names count from the folder that was searched, or from the deepest one that holds all the named paths. */
+export async function archiveOfSelection(
+  view: Storage,
+  selection: Selection,
+  system: ArchiveSystem,
+  signal: AbortSignal,
+): Promise<Archive> {
+  const { candidates: picked, unreadable } = selection.paths?.includes(ROOT)
+    ? { candidates: [{ path: ROOT }], unreadable: 0 }
+    : await selectCandidates(view, selection, signal);
+  if (picked.length === 0) throw new TreelineError("not_found", "No entry is selected, or none matches.");
+  const base = selection.path ?? folderAround(picked);
+  const choice = { base, picked, isNamed: selection.paths !== undefined, except: new Set(selection.except) };
+  const members = new Members(view, choice, system, signal);
+  if (unreadable > 0) members.noteLeftOut(base, `whatever matches in ${unreadable} folders that could not be searched`);
+  const sole = choice.isNamed && picked.length === 1 ? picked[0]?.path : undefined;
+  return { name: titleOf(sole ?? base), chunks: zip(readMembers(view, members, signal)) };
+}
+
+function titleOf(path: RootedPath): string {
+  return path === ROOT ? "files" : nameOf(path);
+}
+
+function folderAround(picked: Choice["picked"]): RootedPath {
+  return picked.reduce((folder, { path }) => commonAncestor(folder, parentOf(path)), parentOf(picked[0]?.path ?? ROOT));
+}

@@ -1,0 +1,207 @@
+import type { ArchiveSystem, EntryKind } from "@treeline/shared/api";
+import {
+  commonAncestor,
+  isWithin,
+  lineageOf,
+  nameOf,
+  namesOf,
+  parentOf,
+  ROOT,
+  type RootedPath,
+  rebase,
+  toBytes,
+} from "@treeline/shared/path";
+import { failure } from "../storage/failure.ts";
+import { statPath } from "../storage/stat-path.ts";
+import type { Stat, Storage } from "../storage/storage.ts";
+import { type Child, type Facts, NAMES_PER_STAT, readContents } from "./folder-contents.ts";
+import { LEFT_OUT_NAME, LeftOut } from "./left-out.ts";
+import { unpackableName, ZipFolder } from "./names.ts";
+
+export interface Picked {
+  readonly path: RootedPath;
+  readonly kind?: EntryKind | undefined;
+}
+
+/** What goes into a zip. A folder goes in with all it holds. */
+export interface Choice {
+  /** The folder that the top of the zip stands for. */
+  readonly base: RootedPath;
+  /** In tree order. The root stands for all it holds. */
+  readonly picked: readonly Picked[];
+  /** The entries were named one by one: each has to exist, and a link among them is followed. */
+  readonly isNamed: boolean;
+  readonly except: ReadonlySet<RootedPath>;
+}
+
+/** One entry of a zip. It has either a file to read, or its content. */
+export interface Member extends Omit<Facts, "kind" | "link"> {
+  readonly name: string;
+  readonly kind: "file" | "directory" | "symlink";
+  readonly source: RootedPath | Uint8Array;
+}
+
+const NOTHING = new Uint8Array();
+const UNKNOWN = { size: null, mtime: null };
+const LINK_PROBLEMS = {
+  inside: "a link to a folder or special file that is not in the zip",
+  outside: "a link that leads outside the root",
+  dangling: "a link that leads to nothing",
+  loop: "a link that leads round in a loop",
+};
+
+/** Finds and names the members of one zip. It opens no file. */
+export class Members {
+  readonly #view: Storage;
+  readonly #choice: Choice;
+  readonly #system: ArchiveSystem;
+  readonly #signal: AbortSignal;
+  readonly #top: ZipFolder;
+  readonly #leftOut = new LeftOut();
+
+  constructor(view: Storage, choice: Choice, system: ArchiveSystem, signal: AbortSignal) {
+    this.#view = view;
+    this.#choice = choice;
+    this.#system = system;
+    this.#signal = signal;
+    this.#top = new ZipFolder("", system);
+  }
+
+  /** Each folder comes before what it holds. */
+  async *all(): AsyncGenerator<Member, void> {
+    const { base, picked } = this.#choice;
+    if (picked[0]?.path === ROOT) return yield* this.#below(ROOT, this.#top);
+    const trail: { path: RootedPath; folder: ZipFolder }[] = [];
+    let lastTree: RootedPath | undefined;
+    for await (const { path, facts } of this.#lookAtPicked()) {
+      if (lastTree && path !== lastTree && isWithin(path, lastTree)) continue;
+      trail.length = trail.findLastIndex((open) => isWithin(parentOf(path), open.path)) + 1;
+      const innermost = () => trail.at(-1) ?? { path: base, folder: this.#top };
+      const way = lineageOf(parentOf(path));
+      for (const between of way.slice(0, way.indexOf(innermost().path)).reverse()) {
+        const name = innermost().folder.add(nameOf(between));
+        yield { name, kind: "directory", ...UNKNOWN, source: NOTHING };
+        trail.push({ path: between, folder: new ZipFolder(name, this.#system) });
+      }
+      const member = await this.#memberOf({ path, facts }, innermost().folder);
+      if (member) yield member;
+      if (member?.kind !== "directory") continue;
+      lastTree = path;
+      yield* this.#below(path, new ZipFolder(member.name, this.#system));
+    }
+  }
+
+  /** Lets an entry be gone, as one in a busy folder may be. It fails if the folder has gone, and with it who knows what. */
+  async noteGone(path: RootedPath): Promise<void> {
+    const folder = parentOf(path);
+    if (!(await statPath(this.#view, folder, this.#signal))) throw failure("stale", "read", folder);
+    this.noteLeftOut(path, "removed or renamed while the zip was being made");
+  }
+
+  noteLeftOut(path: RootedPath, reason: string): void {
+    this.#leftOut.add(rebase(path, this.#choice.base, ROOT).slice(1) || ".", reason);
+  }
+
+  /** The member that says what the zip lacks, if anything. Ask for it last. */
+  note(): Member | undefined {
+    const source = this.#leftOut.note();
+    return source && { name: this.#top.add(LEFT_OUT_NAME), kind: "file", ...UNKNOWN, source };
+  }
+
+  async *#lookAtPicked(): AsyncGenerator<Child, void> {
+    const { picked, isNamed } = this.#choice;
+    for (const siblings of runsOfSiblings(picked)) {
+      const names = siblings.entries.map(({ path }) => nameOf(path));
+      const stats = await this.#view.stat(siblings.folder, names, this.#signal);
+      for (const [index, { path, kind }] of siblings.entries.entries()) {
+        const stat = stats[index] ?? null;
+        if (!stat && isNamed) throw failure("not_found", "read", path);
+        if (stat && isNamed && picked.length === 1) requireContent(stat, path);
+        if (stat?.twin && kind !== "directory") yield { path, facts: stat.twin };
+        if (!stat?.twin || kind !== "file") yield { path, facts: stat && isNamed ? followed(stat) : stat };
+      }
+    }
+  }
+
+  /** Keeps a stack of its own, since a tree can be deeper than generators can be nested. */
+  async *#below(path: RootedPath, folder: ZipFolder): AsyncGenerator<Member, void> {
+    const tree = { path, real: (await this.#view.realPath?.(path, this.#signal)) ?? path };
+    const stack = [{ folder, children: await this.#childrenOf(path) }];
+    for (let open = stack.at(-1); open; open = stack.at(-1)) {
+      this.#signal.throwIfAborted();
+      const { done, value: child } = await open.children.next();
+      if (done) stack.pop();
+      if (done || this.#choice.except.has(child.path)) continue;
+      const member = await this.#memberOf(child, open.folder, tree);
+      if (member) yield member;
+      if (member?.kind !== "directory") continue;
+      stack.push({ folder: new ZipFolder(member.name, this.#system), children: await this.#childrenOf(child.path) });
+    }
+  }
+
+  async #childrenOf(folder: RootedPath) {
+    const { omitted, children } = await readContents(this.#view, folder, this.#signal);
+    if (omitted > 0) this.noteLeftOut(folder, `${omitted} of its entries, whose names no path can hold`);
+    return children;
+  }
+
+  /** A link stays one only if it leads to somewhere in its own `tree`, so that none leads out of what is unpacked. */
+  async #memberOf({ path, facts }: Child, folder: ZipFolder, tree?: Tree): Promise<Member | undefined> {
+    if (!facts) return void (await this.noteGone(path));
+    const { kind, size, mtime, mode, link } = facts;
+    if (kind === "other") return undefined;
+    const name = () => folder.add(nameOf(path));
+    if (kind !== "symlink") return { name: name(), kind, size, mtime, mode, source: kind === "file" ? path : NOTHING };
+    if (
+      tree &&
+      link?.target &&
+      link.kind !== "other" &&
+      isWithin(link.target, tree.real) &&
+      this.#system !== "windows"
+    ) {
+      const text = this.#linkText(rebase(parentOf(path), tree.path, tree.real), link.target);
+      return { name: name(), kind, size, mtime, source: toBytes(text) };
+    }
+    if (link?.kind === "file") return { name: name(), kind: "file", ...UNKNOWN, source: path };
+    return void this.noteLeftOut(path, LINK_PROBLEMS[link?.state ?? "dangling"]);
+  }
+
+  #linkText(from: RootedPath, target: RootedPath): string {
+    const shared = commonAncestor(from, target);
+    const up = namesOf(rebase(from, shared, ROOT)).map(() => "..");
+    const down = namesOf(rebase(target, shared, ROOT)).map((name, depth) =>
+      unpackableName(name, this.#system, shared === ROOT && depth === 0),
+    );
+    return [...up, ...down].join("/") || ".";
+  }
+}
+
+/** A folder that is zipped whole. */
+interface Tree {
+  readonly path: RootedPath;
+  readonly real: RootedPath;
+}
+
+/** For the one entry of a zip, which must not be left out. */
+function requireContent({ kind, link }: Stat, path: RootedPath): void {
+  if (link && link.state !== "inside")
+    throw failure(link.state === "outside" ? "outside_root" : "not_found", "read", path);
+  if ((link?.kind ?? kind) === "other") throw failure("not_a_file", "read", path);
+}
+
+function followed(stat: Stat): Facts {
+  return stat.link?.kind === "directory" ? { kind: "directory", ...UNKNOWN } : stat;
+}
+
+function* runsOfSiblings(picked: readonly Picked[]) {
+  let run: { folder: RootedPath; entries: Picked[] } = { folder: ROOT, entries: [] };
+  for (const entry of picked) {
+    const folder = parentOf(entry.path);
+    if (folder !== run.folder || run.entries.length === NAMES_PER_STAT) {
+      if (run.entries.length > 0) yield run;
+      run = { folder, entries: [] };
+    }
+    run.entries.push(entry);
+  }
+  if (run.entries.length > 0) yield run;
+}
