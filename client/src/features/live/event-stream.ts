@@ -1,0 +1,55 @@
+import { EVENT_LIMITS, type FolderEvent } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import { request } from "../../files/api.ts";
+import { readLines } from "../../files/read-lines.ts";
+
+const RETRY_MS = { first: 500, last: 10_000 };
+const SILENCE_MS = 2.5 * EVENT_LIMITS.heartbeatMs;
+const GLANCE = { everyMs: 1500, waitMs: 500 };
+
+export interface StreamOptions {
+  readonly paths: readonly RootedPath[];
+  /** Gives the connection back once every folder's version is known, and asks again after a pause. */
+  readonly glances: boolean;
+  hear(events: FolderEvent[]): void;
+  onOpen(): void;
+}
+
+/** Hears of these folders until the signal aborts, and connects again whenever it has to. */
+export async function followFolders(options: StreamOptions, signal: AbortSignal): Promise<void> {
+  for (let failures = 0, hadGap = false; !signal.aborted; ) {
+    const hear = (events: FolderEvent[]) => {
+      failures = 0;
+      // A file may have been edited in the gap, which a version need not show.
+      options.hear(hadGap ? events.map((event) => ({ ...event, event: "changed" })) : events);
+    };
+    await listen({ ...options, hear }, signal).catch(() => failures++);
+    hadGap = !options.glances;
+    const pauseMs = Math.min((options.glances ? GLANCE.everyMs : RETRY_MS.first) * 2 ** failures, RETRY_MS.last);
+    await new Promise((resolve) => setTimeout(resolve, pauseMs));
+  }
+}
+
+async function listen({ paths, glances, hear, onOpen }: StreamOptions, signal: AbortSignal): Promise<void> {
+  const attempt = new AbortController();
+  const end = () => attempt.abort();
+  signal.addEventListener("abort", end);
+  let timer = setTimeout(end, SILENCE_MS);
+  try {
+    const init = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ paths }) };
+    const { body } = await request("events", {}, { ...init, signal: attempt.signal });
+    onOpen();
+    let heard = 0;
+    for await (const events of body ? readLines<FolderEvent>(body) : []) {
+      hear(events);
+      heard += events.length;
+      if (glances && heard >= paths.length) return;
+      clearTimeout(timer);
+      timer = setTimeout(end, glances ? GLANCE.waitMs : SILENCE_MS);
+    }
+  } finally {
+    clearTimeout(timer);
+    signal.removeEventListener("abort", end);
+    end();
+  }
+}

@@ -1,0 +1,48 @@
+import type { ChildrenPage, FolderEvent } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+import { reloadFolder } from "../../files/changes.ts";
+import { isHeadKey } from "../../files/folder-queries.ts";
+import { queryClient } from "../../files/query-client.ts";
+
+/** A folder that takes long to load, as a huge one sorted by size does, is left alone for so many times as long. */
+const REST_FACTOR = 3;
+const SLOW_MS = 500;
+const BUSY_CHECK_MS = 100;
+
+/** The folders that are being dealt with, each with the event that has come in meanwhile. */
+const waiting = new Map<RootedPath, FolderEvent | undefined>();
+
+/** Reloads the folder if the event calls for it. Reloads of one folder never overlap, so that each can finish. */
+export async function catchUp(event: FolderEvent): Promise<void> {
+  const { path } = event;
+  const isBusy = waiting.has(path);
+  if (waiting.get(path)?.event !== "changed") waiting.set(path, event);
+  if (isBusy) return;
+  while (waiting.get(path)) {
+    while (headsOf(path).some(({ fetchStatus }) => fetchStatus === "fetching")) await pause(BUSY_CHECK_MS);
+    const next = waiting.get(path);
+    waiting.set(path, undefined);
+    if (next?.event === "watching" && isShowing(next)) continue;
+    const started = performance.now();
+    await reloadFolder(path);
+    await pause(REST_FACTOR * (performance.now() - started - SLOW_MS));
+  }
+  waiting.delete(path);
+}
+
+function isShowing({ path, version }: FolderEvent): boolean {
+  // Every head holds a page of children.
+  const shown = headsOf(path).map(({ status, data }) => (status === "error" ? null : (data as ChildrenPage)?.version));
+  return version === null || shown.every((one) => one === version);
+}
+
+function headsOf(path: RootedPath) {
+  const heads = queryClient
+    .getQueryCache()
+    .findAll({ type: "active", predicate: ({ queryKey }) => isHeadKey(queryKey, path) });
+  return heads.map(({ state }) => state);
+}
+
+function pause(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}

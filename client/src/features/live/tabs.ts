@@ -1,0 +1,32 @@
+// A browser opens six connections to a server, for all its tabs together. So the tabs that are visible tell each other
+// what they show, and the oldest listens for all of them. Web Locks would be simpler, but plain HTTP has none.
+
+import { EVENT_LIMITS, type FolderEvent } from "@treeline/shared/api";
+import type { RootedPath } from "@treeline/shared/path";
+
+export interface Tab {
+  /** Sorts by age. */
+  readonly id: string;
+  /** Tabs can share a stream only under one base: each share has its own. */
+  readonly base: string;
+  readonly folders: readonly RootedPath[];
+}
+
+export type Message = { tab: Tab } | { left: string } | { base: string; events: FolderEvent[] };
+
+export interface Duty {
+  readonly paths: readonly RootedPath[];
+  readonly glances: boolean;
+}
+
+/** How many connections may be held open, for all bases together. */
+const STREAMS = 2;
+
+/** What this tab has to listen for. Undefined if that is nothing, or an older tab does it. */
+export function dutyOf(self: Tab, others: readonly Tab[]): Duty | undefined {
+  const tabs = [self, ...others].sort((a, b) => (a.id < b.id ? -1 : 1));
+  const fellows = tabs.filter(({ base }) => base === self.base);
+  const paths = [...new Set(fellows.flatMap(({ folders }) => folders))].slice(0, EVENT_LIMITS.foldersPerStream).sort();
+  if (fellows[0] !== self || paths.length === 0) return undefined;
+  return { paths, glances: [...new Set(tabs.map(({ base }) => base))].indexOf(self.base) >= STREAMS };
+}
