@@ -1,10 +1,12 @@
 import type { Scenario } from "../scenario.ts";
+import { firstRows, scrollingInChromium, scrollingInFirefox } from "./browser.ts";
 import { clients } from "./clients.ts";
 import { freshness } from "./freshness.ts";
 import { glob } from "./glob.ts";
 import { listing } from "./listing.ts";
 import { listingPeers } from "./listing-peers.ts";
 import { pressure } from "./pressure.ts";
+import { contentSearch, twins, usage } from "./questions.ts";
 import { globOverSftp, globOverWebdav, s3 } from "./remote.ts";
 import { rename, renameOverSftp, renamePreview } from "./rename.ts";
 import { download } from "./transfer.ts";
@@ -17,6 +19,9 @@ export const SCENARIOS: readonly Scenario[] = [
   freshness,
   clients,
   glob,
+  usage,
+  twins,
+  contentSearch,
   rename,
   renameOverSftp,
   renamePreview,
@@ -24,4 +29,7 @@ export const SCENARIOS: readonly Scenario[] = [
   globOverWebdav,
   s3,
   download,
+  firstRows,
+  scrollingInChromium,
+  scrollingInFirefox,
 ];

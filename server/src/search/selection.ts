@@ -1,6 +1,6 @@
 import type { GlobQuery, Selection } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
-import { ROOT, type RootedPath } from "@treeline/shared/path";
+import type { RootedPath } from "@treeline/shared/path";
 import { batchesOf } from "../pacing.ts";
 import { withMatchingName } from "./conditions/conditions.ts";
 
@@ -21,8 +21,6 @@ export function searchOf(selection: Selection): GlobQuery | undefined {
 export async function namedPaths(selection: Selection, signal: AbortSignal): Promise<RootedPath[]> {
   const named = new Set<RootedPath>();
   for await (const batch of batchesOf(selection.paths ?? [], signal)) {
-    if (batch.includes(ROOT))
-      throw new TreelineError("invalid_input", "The root cannot be selected. Select what it holds.");
     const entries = batch.map((path) => ({ path }));
     for (const { path } of await withMatchingName(entries, selection, signal)) named.add(path);
   }

@@ -23,7 +23,7 @@ export async function inTreeOrder<T extends Located>(entries: readonly T[]): Pro
     return [keyOfFolder(parentOf(path)), naturalKeyText(name), name].join("\0");
   }
 
-  const keyed = await mapPaced(entries, (entry) => ({ entry, key: keyOf(entry.path) }));
+  const keyed = await mapPaced(entries, (entry) => ({ entry, key: entry.path === ROOT ? "" : keyOf(entry.path) }));
   const sorted = await sortPaced(keyed, (a, b) => {
     if (a.key < b.key) return -1;
     return a.key === b.key && a.entry.kind === "file" ? -1 : 1;

@@ -58,7 +58,6 @@ export function ExportDialog({ folder, select, description, onClose }: ExportDia
         <div role="radiogroup" aria-label="Format">
           {FORMATS.map(({ value, label, hint }) => (
             <label key={value} className="choice">
-              {/* biome-ignore lint/a11y/noAutofocus: the dialog is there to make this choice */}
               <input
                 type="radio"
                 name={id}

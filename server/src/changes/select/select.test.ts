@@ -32,7 +32,7 @@ test.each([
 test.each([
   [{ path: "/" }, '"path" and "pattern"'],
   [{ paths: ["/a"], pattern: "*" }, 'cannot go with "paths"'],
-  [{ paths: ["/"] }, "The root"],
+  [{ paths: ["/a"], minSize: 1 }, "minSize"],
 ])("%j is refused", async (selection, message) => {
   await expect(select(selection)).rejects.toMatchObject({
     code: "invalid_input",
