@@ -39,7 +39,7 @@ async function checkSource() {
   const typescript = toolPath("typescript", "tsc");
   const checks = [
     ["Lint and format", toolPath("@biomejs/biome", "biome"), "check", "--error-on-warnings"],
-    ...["shared", "server", "client"].map((project) => [`Types of ${project}`, typescript, "-p", project]),
+    ...["shared", "server", "client", "e2e/bench"].map((project) => [`Types of ${project}`, typescript, "-p", project]),
     ["Dead code", toolPath("knip")],
   ];
   for (const [title, ...args] of checks) tally[(await runStep(title, process.execPath, args)) ? "passed" : "failed"]++;

@@ -15,7 +15,7 @@ const ROWS = {
 
 const CANCEL = {
   summary: "Cancel a job",
-  description: "Rows that are done stay done. Each other entry keeps its old name.",
+  description: "Rows that are done stay done. Each other entry stays as it was.",
   params: IdParams,
   response: { 202: Job },
 };
@@ -28,14 +28,14 @@ const UNDO = {
   response: { 202: Job },
 };
 
-export function jobRoutes(api: Api, changes: Changes): void {
-  api.get("/jobs", { schema: LIST }, async ({ view, query }) => ({ jobs: await changes.jobs(view, query) }));
-  api.get("/jobs/:id", { schema: ONE }, ({ view, params }) => changes.job(view, params.id));
-  api.get("/jobs/:id/rows", { schema: ROWS }, ({ view, params, query }) => changes.jobRows(view, params.id, query));
+export function jobRoutes(api: Api, { jobs }: Changes): void {
+  api.get("/jobs", { schema: LIST }, async ({ view, query }) => ({ jobs: await jobs.list(view, query) }));
+  api.get("/jobs/:id", { schema: ONE }, ({ view, params }) => jobs.get(view, params.id));
+  api.get("/jobs/:id/rows", { schema: ROWS }, ({ view, params, query }) => jobs.rows(view, params.id, query));
   api.post("/jobs/:id/cancel", { schema: CANCEL }, async ({ view, params }, reply) =>
-    reply.code(202).send(await changes.cancel(view, params.id)),
+    reply.code(202).send(await jobs.cancel(view, params.id)),
   );
-  api.post("/jobs/:id/undo", { schema: UNDO }, async ({ view, params, body, closed }, reply) =>
-    reply.code(202).send(await changes.undo(view, params.id, body?.skipConflicts ?? false, closed)),
+  api.post("/jobs/:id/undo", { schema: UNDO }, async (request, reply) =>
+    reply.code(202).send(await jobs.undo(request, request.params.id, request.body?.skipConflicts ?? false)),
   );
 }

@@ -1,5 +1,6 @@
 import { Readable } from "node:stream";
 import {
+  Changed,
   IdParams,
   Job,
   MappingExportQuery,
@@ -8,7 +9,6 @@ import {
   PlanRequest,
   PlanRows,
   PlanRowsQuery,
-  Renamed,
   RenameRequest,
   StartOptions,
 } from "@treeline/shared/api";
@@ -25,14 +25,17 @@ const RENAME = {
   summary: "Rename one entry",
   description: "Never replaces. Answers 202, without `entry`, if the work takes long.",
   body: RenameRequest,
-  response: { 200: Renamed, 202: Renamed },
+  response: { 200: Changed, 202: Changed },
 };
+
+const FILE = { schema: z.unknown() };
 
 const CREATE = {
   summary: "Plan a change",
-  description: "Touches nothing. A `text/csv` body is a mapping file, whose paths count from the `path` in the query.",
+  description:
+    "Touches nothing. A `text/csv` body is a mapping file, and a `text/plain` one has a folder to make on each line. Their paths count from the `path` in the query.",
   querystring: MappingFileQuery,
-  body: { content: { "application/json": { schema: PlanRequest }, "text/csv": { schema: z.unknown() } } },
+  body: { content: { "application/json": { schema: PlanRequest }, "text/csv": FILE, "text/plain": FILE } },
   response: { 201: Plan },
 };
 
@@ -47,7 +50,7 @@ const EXPORT = {
   summary: "Export a plan as a mapping file",
   params: IdParams,
   querystring: MappingExportQuery,
-  response: { 200: { description: "The mapping file", content: { "text/csv": { schema: z.unknown() } } } },
+  response: { 200: { description: "The mapping file", content: { "text/csv": FILE } } },
 };
 
 const REMOVE = { summary: "Forget a plan", params: IdParams, response: { 204: z.undefined() } };
@@ -60,39 +63,46 @@ const APPLY = {
   response: { 202: Job },
 };
 
-export function planRoutes(api: Api, changes: Changes): void {
-  api.post("/rename", { schema: RENAME }, async ({ view, body, closed }, reply) => {
-    const renamed = await changes.rename(view, body, closed);
+export function planRoutes(api: Api, { plans, files }: Changes): void {
+  api.post("/rename", { schema: RENAME }, async (request, reply) => {
+    const renamed = await files.rename(request, request.body);
     return reply.code(renamed.entry ? 200 : 202).send(renamed);
   });
 
+  function makePlan(request: FastifyRequest, query: MappingFileQuery): Promise<Plan> {
+    // The provider cannot type a body that has a schema for each content type.
+    const body = request.body as PlanRequest | Uint8Array | undefined;
+    if (!body)
+      throw new TreelineError("invalid_input", "Send JSON, a mapping file as text/csv or folders as text/plain.");
+    if (!(body instanceof Uint8Array)) return plans.fromRequest(request, body);
+    const isMapping = /^text\/csv/i.test(request.headers["content-type"] ?? "");
+    return isMapping
+      ? plans.fromMapping(request, body, query)
+      : plans.fromFolderList(request, body, query.path ?? ROOT);
+  }
+
   api.register(async (scope: Api) => {
-    scope.addContentTypeParser("text/csv", { parseAs: "buffer" }, async (_: FastifyRequest, body: Buffer) => body);
-    scope.post("/plans", { schema: CREATE, bodyLimit: LIMITS.planBodyBytes }, async (request, reply) => {
-      const { view, query, closed } = request;
-      // The provider cannot type a body that has a schema for each content type.
-      const body = request.body as PlanRequest | Uint8Array | undefined;
-      if (!body) throw new TreelineError("invalid_input", "Send the plan as JSON, or a mapping file as text/csv.");
-      const plan =
-        body instanceof Uint8Array ? changes.planFromFile(view, body, query, closed) : changes.plan(view, body, closed);
-      return reply.code(201).send(await plan);
-    });
+    const asBytes = async (_: FastifyRequest, body: Buffer) => body;
+    scope.addContentTypeParser(["text/csv", "text/plain"], { parseAs: "buffer" }, asBytes);
+    scope.post("/plans", { schema: CREATE, bodyLimit: LIMITS.planBodyBytes }, async (request, reply) =>
+      reply.code(201).send(await makePlan(request, request.query)),
+    );
   });
 
-  api.get("/plans/:id/rows", { schema: ROWS }, ({ view, params, query }) => changes.planRows(view, params.id, query));
+  api.get("/plans/:id/rows", { schema: ROWS }, ({ view, params, query }) => plans.rows(view, params.id, query));
 
   api.get("/plans/:id/mapping", { schema: EXPORT }, async ({ view, params, query }, reply) => {
-    const lines = await changes.planAsFile(view, params.id, query.path ?? ROOT);
+    const lines = await plans.asMapping(view, params.id, query.path ?? ROOT);
     reply.type("text/csv; charset=utf-8").header("content-disposition", contentDisposition("attachment", "rename.csv"));
     return reply.send(Readable.from(lines, { objectMode: false }));
   });
 
   api.delete("/plans/:id", { schema: REMOVE }, async ({ view, params }, reply) => {
-    await changes.removePlan(view, params.id);
+    await plans.remove(view, params.id);
     return reply.code(204).send();
   });
 
-  api.post("/plans/:id/apply", { schema: APPLY }, async ({ view, params, body }, reply) =>
-    reply.code(202).send(await changes.apply(view, params.id, body?.skipConflicts ?? false)),
+  api.post("/plans/:id/apply", { schema: APPLY }, async (request, reply) =>
+    reply.code(202).send(await plans.apply(request, request.params.id, request.body?.skipConflicts ?? false)),
   );
 }

@@ -23,7 +23,7 @@ export function viewRoutes(api: Api, services: Services): void {
   questionRoutes(api, services);
   contentRoutes(api);
   previewRoutes(api, services);
-  archiveRoutes(api, services);
+  archiveRoutes(api);
   planRoutes(api, changes);
   jobRoutes(api, changes);
   trashRoutes(api, services);

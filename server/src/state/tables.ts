@@ -45,13 +45,13 @@ export interface Tables extends AccessTables, BaselineTables, UploadTables {
   redirects: { id: number; moment: number; source: Bytes; target: Bytes };
 
   /** An address that follows every rename and move. `former` has its latest earlier ones. */
-  places: { id: string; address: Bytes; in_trash: 0 | 1; former: Json };
-  anchors: { id: string; place_id: string; kind: EntryKind; identity: string | null; lost_at: Time | null };
-  /** The place is that of the folder that holds the staged entry. */
-  staged: { id: string; place_id: string; used_at: Time; job_id: string | null };
+  pins: { id: string; address: Bytes; in_trash: 0 | 1; former: Json };
+  anchors: { id: string; pin_id: string; kind: EntryKind; identity: string | null; lost_at: Time | null };
+  /** The pin is that of the folder that holds the staged entry. */
+  staged: { id: string; pin_id: string; used_at: Time; job_id: string | null };
   trash: {
     id: string;
-    /** The places of the bin that holds the item, and of the folder that it came from. */
+    /** The pins of the bin that holds the item, and of the folder that it came from. */
     bin_id: string;
     folder_id: string;
     /** The address that it had. */

@@ -1,25 +1,36 @@
-import type { Job, JobState, RowResult } from "@treeline/shared/api";
-import { commonAncestor, ROOT } from "@treeline/shared/path";
+import type { Action, Job, JobState, RowResult } from "@treeline/shared/api";
+import { commonAncestor, nameOf, parentOf, ROOT } from "@treeline/shared/path";
 import type { Selectable } from "kysely";
 import type { Tables } from "../../state/tables.ts";
 import { pathOf } from "../../storage/address.ts";
 import type { Address, Storage } from "../../storage/storage.ts";
+import { arrives, hasPrivateSource, type Route } from "../order/change.ts";
 import type { Counts } from "../row-pages.ts";
 
 /** What is known of a job from the start. */
 export interface Outline {
-  readonly action: Job["action"];
+  readonly action: Action;
+  readonly actor?: string | undefined;
+  /** The root of the caller's view, unless that was the whole storage. The job is confined to it. */
+  readonly jail?: Address | undefined;
   /** For each location, the deepest folder that holds every row. Whoever can see them all can see the job. */
   readonly folders: readonly Address[];
-  /** The subtrees that it changes. Jobs whose claims overlap take turns. */
+  /** The subtrees that it changes, and those that it only copies. A job waits for others that change either. */
   readonly claims: readonly Address[];
-  readonly first?: { readonly source: Address; readonly name: string } | undefined;
+  readonly reads: readonly Address[];
+  readonly first?: Route | undefined;
 }
 
-/** How far a job has come. The objects are those of folders that have to be copied. */
+export interface Fraction {
+  readonly done: number;
+  readonly total: number;
+}
+
+/** How far a job has come. The objects and bytes are those that have to be copied. */
 export interface Tally {
   readonly rows: Counts<RowResult>;
-  readonly objects: { readonly done: number; readonly total: number };
+  readonly objects: Fraction;
+  readonly bytes: Fraction;
 }
 
 export interface JobRecord extends Omit<Selectable<Tables["jobs"]>, "state" | "outline" | "tally"> {
@@ -40,24 +51,35 @@ export function countsOf(job: JobRecord, counts: Counts<RowResult>): Counts<RowR
 
 /** The job as this view sees it, or undefined if any of it lies outside. */
 export function jobFor(view: Storage, job: JobRecord): Job | undefined {
-  const { action, folders, first } = job.outline;
+  const { action, actor, folders, first } = job.outline;
   const paths = folders.flatMap((folder) => pathOf(view, folder) ?? []);
   if (paths.length < folders.length) return undefined;
-  const firstPath = first && pathOf(view, first.source);
-  const { rows, objects } = job.tally;
+  const { rows, objects, bytes } = job.tally;
   return {
     id: job.id,
     action,
+    actor,
     state: job.state,
     done: rows.done + objects.done,
     total: rows.pending + rows.done + rows.failed + rows.skipped + objects.total,
+    bytes: bytes.total > 0 ? bytes : undefined,
     counts: countsOf(job, rows),
     path: paths.reduce(commonAncestor, paths[0] ?? ROOT),
-    first: firstPath && { path: firstPath, name: first.name },
+    first: first && showChange(view, first),
     detail: job.detail ?? undefined,
     undoOf: job.undo_of ?? undefined,
     undoneBy: job.undone_by ?? undefined,
     createdAt: new Date(job.created_at).toISOString(),
     finishedAt: job.finished_at === null ? undefined : new Date(job.finished_at).toISOString(),
+  };
+}
+
+/** The entry that a change is about and where it goes, by the view's paths. Nothing private is named. */
+export function showChange(view: Storage, change: Route): NonNullable<Job["first"]> {
+  const { op, source, target } = change;
+  return {
+    path: pathOf(view, hasPrivateSource(op) ? target : source) ?? ROOT,
+    name: nameOf(op === "trash" ? source : target),
+    into: arrives(change) ? pathOf(view, parentOf(target)) : undefined,
   };
 }

@@ -1,11 +1,11 @@
 import type { JobRow, JobRows, JobRowsQuery } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
-import { nameOf, ROOT } from "@treeline/shared/path";
-import { pathOf } from "../../storage/address.ts";
+import { nameOf } from "@treeline/shared/path";
 import type { Storage } from "../../storage/storage.ts";
+import { isRename } from "../order/change.ts";
 import { addressAt, resultOf, type TaggedRow, tagRows } from "../order/row-state.ts";
 import { readRows } from "../row-pages.ts";
-import { countsOf, type JobRecord } from "./job-record.ts";
+import { countsOf, type JobRecord, showChange } from "./job-record.ts";
 import type { Journal } from "./journal.ts";
 
 /** The rows of a job that the view can see, in the order in which they run. */
@@ -17,10 +17,9 @@ export async function jobRows(journal: Journal, view: Storage, job: JobRecord, q
 }
 
 function describe(view: Storage, job: JobRecord, tagged: TaggedRow): JobRow {
-  const { source, target, kind } = tagged.row;
-  const row = { path: pathOf(view, source) ?? ROOT, kind, name: nameOf(target) };
+  const row = { ...showChange(view, tagged.row), kind: tagged.row.kind };
   const status = resultOf(tagged.row);
-  if (status === "failed") return { ...row, status, reason: failureOf(tagged) };
+  if (status === "failed") return { ...row, status, code: tagged.row.error?.code, reason: failureOf(tagged) };
   if (status === "done" || (status === "pending" && job.finished_at === null)) return { ...row, status };
   const reason = job.cancelled_at === null ? "It depends on a row that failed." : "The job was cancelled.";
   return { ...row, status: "skipped", reason };
@@ -39,5 +38,8 @@ export async function firstFailure(journal: Journal, id: string): Promise<Treeli
 function failureOf(tagged: TaggedRow): string {
   const { at, error } = tagged.row;
   const cause = error?.message ?? "It could get neither its new name nor its old one back.";
-  return at === "source" ? cause : `${cause} It is now called "${nameOf(addressAt(tagged, at))}".`;
+  if (at === "target" && tagged.row.op === "trash") return `${cause} It is in the trash.`;
+  return at === "source" || !isRename(tagged.row)
+    ? cause
+    : `${cause} It is now called "${nameOf(addressAt(tagged, at))}".`;
 }

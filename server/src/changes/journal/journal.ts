@@ -1,21 +1,23 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { JobState, RowResult } from "@treeline/shared/api";
+import { isWithin } from "@treeline/shared/path";
 import type { Transaction } from "kysely";
 import type { State } from "../../state/state.ts";
 import type { Tables } from "../../state/tables.ts";
+import type { Address } from "../../storage/storage.ts";
 import { newId } from "../new-id.ts";
+import { relocates } from "../order/change.ts";
 import type { Batch } from "../order/order.ts";
-import { addressAt, countResults, tagRows } from "../order/row-state.ts";
-import { planGone } from "../plan/plan-store.ts";
+import { countResults, tagRows } from "../order/row-state.ts";
 import type { Counts } from "../row-pages.ts";
+import { recordEffects } from "./effects.ts";
 import { type JobRecord, type Outline, parseJob, type Tally } from "./job-record.ts";
-import { recordRedirects } from "./redirects.ts";
+import { attach, type Origin, reopenWhatItUndid } from "./origin.ts";
+import { nextMoment } from "./redirects.ts";
 
 const KEPT_MS = 90 * 24 * 60 * 60 * 1000;
 const JOBS_PER_READ = 200;
-
-/** What a job carries out. A plan is applied once, and a `whole` undo is made once. */
-export type Origin = { planId: string } | { undoOf: string; whole: boolean } | undefined;
+const NONE = { done: 0, total: 0 };
 
 export interface BatchSummary {
   readonly position: number;
@@ -40,9 +42,10 @@ export class Journal {
         .values({
           id,
           turn: (last?.turn ?? 0) + 1,
+          moment: await nextMoment(tx),
           state: "queued",
           outline: JSON.stringify(outline),
-          tally: JSON.stringify({ rows: countResults(batches.flat()), objects: { done: 0, total: 0 } } satisfies Tally),
+          tally: JSON.stringify({ rows: countResults(batches.flat()), objects: NONE, bytes: NONE } satisfies Tally),
           undo_of: origin && "undoOf" in origin ? origin.undoOf : null,
           created_at: Date.now(),
         })
@@ -89,6 +92,17 @@ export class Journal {
     return JSON.parse((await batches.where("position", "=", position).executeTakeFirstOrThrow()).content);
   }
 
+  /** Whether a wave that is open may be taking the entry at this address elsewhere. */
+  async isInMotion(address: Address): Promise<boolean> {
+    for (const { id, state, outline } of await this.unfinished()) {
+      if (state !== "running" || !outline.claims.some((claim) => isWithin(address, claim))) continue;
+      const open = (await this.batches(id)).find(({ moment }) => moment === null);
+      const rows = open ? (await this.batch(id, open.position)).flatMap((group) => group.rows) : [];
+      if (rows.some((row) => relocates(row.op) && isWithin(address, row.source))) return true;
+    }
+    return false;
+  }
+
   /** Marks the job as running, and gives it as it was before. Undefined if it has ended. */
   begin(id: string): Promise<JobRecord | undefined> {
     return this.state.write(async (tx) => {
@@ -99,16 +113,12 @@ export class Journal {
     });
   }
 
-  /** Records a wave that is durable on its storage. The wave that settles a batch also writes its redirects. */
-  recordWave(id: string, position: number, batch: Batch, tally: Tally): Promise<void> {
+  /** Records a wave that is durable on its storage. The wave that settles a batch also records its effects. */
+  recordWave(job: JobRecord, position: number, batch: Batch, tally: Tally): Promise<void> {
+    const { id } = job;
     return this.state.write(async (tx) => {
       const isSettled = countResults(batch).pending === 0;
-      const moved = isSettled ? tagRows(id, position, batch).filter(({ row }) => row.at !== "source") : [];
-      const redirects = moved.map((tagged) => ({
-        source: tagged.row.source,
-        target: addressAt(tagged, tagged.row.at),
-      }));
-      const moment = isSettled ? await recordRedirects(tx, redirects) : null;
+      const moment = isSettled ? await recordEffects(tx, tagRows(job.id, position, batch), job.outline.actor) : null;
       await tx
         .updateTable("job_batches")
         .set({ ...columnsOf(batch), moment })
@@ -166,30 +176,7 @@ function columnsOf(batch: Batch): { counts: string; content: string } {
   return { counts: JSON.stringify(countResults(batch)), content: JSON.stringify(batch) };
 }
 
-/** Ties the origin to the new job, or gives the job that it is tied to already. */
-async function attach(tx: Transaction<Tables>, id: string, origin: Origin): Promise<string | undefined> {
-  if (!origin) return undefined;
-  if ("planId" in origin) {
-    const plan = await tx.selectFrom("plans").select("job_id").where("id", "=", origin.planId).executeTakeFirst();
-    if (!plan) throw planGone();
-    if (plan.job_id) return plan.job_id;
-    await tx.updateTable("plans").set({ job_id: id }).where("id", "=", origin.planId).execute();
-    return undefined;
-  }
-  const undone = await tx.selectFrom("jobs").select("undone_by").where("id", "=", origin.undoOf).executeTakeFirst();
-  if (undone?.undone_by) return undone.undone_by;
-  if (origin.whole) await tx.updateTable("jobs").set({ undone_by: id }).where("id", "=", origin.undoOf).execute();
-  await reopenWhatItUndid(tx, origin.undoOf);
-  return undefined;
-}
-
 async function end(tx: Transaction<Tables>, id: string, state: JobState, detail: string | null): Promise<void> {
   await tx.updateTable("jobs").set({ state, detail, finished_at: Date.now() }).where("id", "=", id).execute();
   if (state !== "done") await reopenWhatItUndid(tx, id);
-}
-
-/** An undo that fell short, or is itself undone, leaves the job before it open to another. */
-async function reopenWhatItUndid(tx: Transaction<Tables>, id: string): Promise<void> {
-  const undone = tx.selectFrom("jobs").select("undo_of").where("id", "=", id);
-  await tx.updateTable("jobs").set({ undone_by: null }).where("id", "=", undone).where("undone_by", "=", id).execute();
 }

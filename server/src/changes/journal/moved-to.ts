@@ -1,10 +1,10 @@
-import { TreelineError } from "@treeline/shared/error";
 import { isTooLong, lineageOf, type RootedPath, rebase } from "@treeline/shared/path";
 import type { State } from "../../state/state.ts";
-import { addressOf, pathOf } from "../../storage/address.ts";
-import { isTransient } from "../../storage/failure.ts";
+import { addressOf, mountOf, pathOf } from "../../storage/address.ts";
 import { statPath } from "../../storage/stat-path.ts";
 import type { Storage } from "../../storage/storage.ts";
+import { ignoreRefusal } from "../ignore-refusal.ts";
+import { formerAddresses } from "./pins.ts";
 import { whereabouts } from "./redirects.ts";
 
 /** Where the entry that had this path is now, if it was renamed and the view can see it. */
@@ -15,9 +15,13 @@ export async function movedTo(state: State, view: Storage, path: RootedPath): Pr
 async function follow(state: State, view: Storage, path: RootedPath): Promise<RootedPath | undefined> {
   const address = addressOf(view, path);
   if (!address) return undefined;
-  for await (const current of whereabouts(state.db, address)) {
-    const found = pathOf(view, current);
-    if (found && !isTooLong(found) && (await statPath(view, found).catch(unreachable))) return found;
+  // A link into a share stays the same when the shared folder is renamed, so it may date from an earlier address.
+  const top = mountOf(view, path)?.address ?? address;
+  for (const earlierTop of [top, ...(await formerAddresses(state.db, top))]) {
+    for await (const current of whereabouts(state.db, rebase(address, top, earlierTop))) {
+      const found = pathOf(view, current);
+      if (found && !isTooLong(found) && (await statPath(view, found).catch(ignoreRefusal))) return found;
+    }
   }
   return undefined;
 }
@@ -25,13 +29,8 @@ async function follow(state: State, view: Storage, path: RootedPath): Promise<Ro
 /** Renames are recorded by real paths, while a link may lead through a symlink. */
 async function followRealPath(state: State, view: Storage, path: RootedPath): Promise<RootedPath | undefined> {
   for (const folder of lineageOf(path).slice(1)) {
-    const real = await view.realPath?.(folder).catch(unreachable);
+    const real = await view.realPath?.(folder).catch(ignoreRefusal);
     if (real) return real === folder ? undefined : follow(state, view, rebase(path, folder, real));
   }
-  return undefined;
-}
-
-function unreachable(error: unknown): undefined {
-  if (!(error instanceof TreelineError) || isTransient(error)) throw error;
   return undefined;
 }

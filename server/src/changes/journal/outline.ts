@@ -1,31 +1,56 @@
-import { commonAncestor, isWithin, nameOf, parentOf } from "@treeline/shared/path";
+import { commonAncestor, isWithin, parentOf } from "@treeline/shared/path";
+import { pathOf, writablePathOf } from "../../storage/address.ts";
 import type { Address, Storage } from "../../storage/storage.ts";
-import type { Change } from "../order/order.ts";
+import type { Change } from "../order/change.ts";
 import type { Outline } from "./job-record.ts";
 
 /** Up to this size a job claims only its own entries, so that a slow one does not hold up their neighbours. */
 const FEW_ROWS = 32;
 
-export function outlineOf(view: Storage, changes: readonly Change[]): Outline {
-  const [first] = changes;
-  const tops = view.mounts.map((mount) => mount.address);
-  if (!first) return { action: "rename", folders: tops, claims: [] };
+export function outlineOf(
+  view: Storage,
+  changes: readonly Change[],
+  about: Pick<Outline, "action" | "actor" | "jail">,
+): Outline {
+  // New folders and a replaced entry only make way for the row that the caller asked for.
+  const main = changes.find(({ op }) => op !== "folder" && op !== "trash") ?? changes.find(({ op }) => op === "trash");
+  const first = main ?? changes.at(-1);
+  if (!first) return { ...about, folders: view.mounts.map((mount) => mount.address), claims: [], reads: [] };
 
-  const folderByTop = new Map<Address | undefined, Address>();
-  for (const { source } of changes) {
-    const parent = parentOf(source);
-    const top = tops.find((address) => isWithin(parent, address));
-    folderByTop.set(top, commonAncestor(folderByTop.get(top) ?? parent, parent));
-  }
-  const folders = [...folderByTop.values()];
+  const changed = changes.flatMap(({ op, source, target }) => (op === "move" ? [source, target] : target));
+  const copied = changes.flatMap(({ op, source }) => (op === "copy" ? source : []));
+  const [changedFolders, copiedFolders] = [foldersAround(view, changed), foldersAround(view, copied)];
+  const isSmall = changes.length <= FEW_ROWS;
   return {
-    action: "rename",
-    folders,
-    claims: changes.length > FEW_ROWS ? folders : changes.flatMap(({ source, target }) => [source, target]),
-    first: { source: first.source, name: nameOf(first.target) },
+    ...about,
+    folders: [...changedFolders, ...copiedFolders],
+    claims: isSmall ? changed : changedFolders,
+    reads: isSmall ? copied : copiedFolders,
+    first: { op: first.op, source: first.source, target: first.target },
   };
 }
 
+/** For each location, the deepest folder that holds those of the entries that lie in it. */
+function foldersAround({ mounts }: Storage, entries: readonly Address[]): Address[] {
+  const folders = new Map<unknown, Address>();
+  for (const entry of entries) {
+    const parent = parentOf(entry);
+    const mount = mounts.find(({ address }) => isWithin(parent, address));
+    folders.set(mount, commonAncestor(folders.get(mount) ?? parent, parent));
+  }
+  return [...folders.values()];
+}
+
 export function overlap(a: Outline, b: Outline): boolean {
-  return a.claims.some((one) => b.claims.some((other) => isWithin(one, other) || isWithin(other, one)));
+  return touch(a.claims, [...b.claims, ...b.reads]) || touch(a.reads, b.claims);
+}
+
+function touch(some: readonly Address[], others: readonly Address[]): boolean {
+  return some.some((one) => others.some((other) => isWithin(one, other) || isWithin(other, one)));
+}
+
+/** Whether all that the job does can be done on this storage. */
+export function isWorkable(storage: Storage, { claims, reads, jail }: Outline): boolean {
+  const isSeen = [...reads, ...(jail ? [jail] : [])].every((address) => pathOf(storage, address));
+  return !storage.readOnly && isSeen && claims.every((claim) => writablePathOf(storage, claim));
 }

@@ -1,10 +1,10 @@
-import { isUtf8 } from "node:buffer";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { fromBytes, isUnicode, lineageOf, rebase, toBytes } from "@treeline/shared/path";
+import { lineageOf, rebase } from "@treeline/shared/path";
 import { type Kysely, type Selectable, sql } from "kysely";
 import { chunksOf } from "../../pacing.ts";
 import type { Tables } from "../../state/tables.ts";
 import type { Address } from "../../storage/storage.ts";
+import { pack, toAddress } from "./stored-address.ts";
 
 export interface Redirect {
   readonly source: Address;
@@ -18,16 +18,26 @@ export interface DatedRedirect extends Redirect {
 const ROWS_PER_STATEMENT = 1000;
 const HOPS_PER_TURN = 50;
 
-/** Records renames that took effect together, and gives their moment. Needs a `write` transaction. */
+/** The moment that the next redirects will have. */
+export async function nextMoment(db: Kysely<Tables>): Promise<number> {
+  const last = await db.selectFrom("redirects").select("id").orderBy("id", "desc").limit(1).executeTakeFirst();
+  return (last?.id ?? 0) + 1;
+}
+
+/** When an entry last left this address, alone or with a folder above it. Zero if none ever did. */
+export async function lastDeparture(db: Kysely<Tables>, address: Address): Promise<number> {
+  return (await nearest(db, address, "<", Number.MAX_SAFE_INTEGER))?.moment ?? 0;
+}
+
+/** Records renames that took effect together, and gives the next moment. Needs a `write` transaction. */
 export async function recordRedirects(tx: Kysely<Tables>, redirects: readonly Redirect[]): Promise<number> {
-  const last = await tx.selectFrom("redirects").select("id").orderBy("id", "desc").limit(1).executeTakeFirst();
-  const moment = (last?.id ?? 0) + 1;
+  const moment = await nextMoment(tx);
   let id = moment;
   for (const chunk of chunksOf(redirects, ROWS_PER_STATEMENT)) {
     const rows = chunk.map(({ source, target }) => ({ id: id++, moment, source: pack(source), target: pack(target) }));
     await tx.insertInto("redirects").values(rows).execute();
   }
-  return moment;
+  return id;
 }
 
 /**
@@ -86,16 +96,6 @@ async function nearest(
   return row && unpack(row);
 }
 
-function pack(address: Address): Buffer {
-  return isUnicode(address) ? Buffer.from(address) : Buffer.from(toBytes(address));
-}
-
 function unpack({ moment, source, target }: Selectable<Tables["redirects"]>): DatedRedirect {
   return { moment, source: toAddress(source), target: toAddress(target) };
-}
-
-function toAddress(stored: ArrayBuffer | Uint8Array): Address {
-  const bytes = Buffer.from(new Uint8Array(stored));
-  // Only addresses are stored in these columns.
-  return (isUtf8(bytes) ? bytes.toString() : fromBytes(bytes)) as Address;
 }

@@ -11,9 +11,9 @@ import {
   toPath,
 } from "@treeline/shared/path";
 import { forEachPaced } from "../../pacing.ts";
+import { fromCell } from "../../text/cell.ts";
 import type { Sources } from "../rules/draft.ts";
 import { isUnreadable } from "../select/folder-reads.ts";
-import { fromCell } from "./cell.ts";
 
 /** Finds the entries that the cells of a mapping file name below one folder. It reads each folder once. */
 export class EntryFinder {

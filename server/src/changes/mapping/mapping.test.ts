@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { startTestApp } from "../../testing/test-app.ts";
 import { tempDir, writeTree } from "../../testing/tree.ts";
-import { fromCell, toCell } from "./cell.ts";
+import { fromCell, toCell } from "../../text/cell.ts";
 
 async function serve(paths) {
   const root = tempDir();

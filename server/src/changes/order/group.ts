@@ -1,31 +1,39 @@
 // Rows that need each other's names, and how they get out of each other's way. Groups are stored in the journal as
 // they are, and the open wave is not: it follows from them. So neither the shape nor `nextSteps` may change meaning.
 
-import type { EntryKind } from "@treeline/shared/api";
 import type { ErrorCode } from "@treeline/shared/error";
-import type { Address } from "../../storage/storage.ts";
+import type { Address, Stat } from "../../storage/storage.ts";
+import type { Change } from "./change.ts";
 
 /** An entry goes `aside`, to a visible name of its own, if it has left its old name and can get neither. */
 export type Place = "source" | "temporary" | "target" | "aside";
 
-export interface GroupRow {
-  readonly source: Address;
-  readonly target: Address;
-  readonly kind: EntryKind;
+export interface GroupRow extends Change {
+  target: Address;
   identity: string | null;
   at: Place;
   goal: Place;
   /** The first thing that went wrong with this row itself. */
   error?: { code: ErrorCode; message: string };
+  /** The entry that arrived is a copy of the one that left. */
+  wasCopied?: true;
+  /** The folder that was to be made was there already, so it is not this job's to undo. */
+  wasThere?: true;
+  /** After an overwrite: the item in the trash that has the old content, and the file as it was left. */
+  backup?: Address;
+  result?: Pick<Stat, "size" | "mtime">;
 }
 
-/** Each row's target is the source of the row before it. The first row's is free, or in a cycle that of the last. */
+/**
+ * Each row's target is the source of the row before it. The first row's is free, or in a cycle that of the last. A
+ * replacement is a chain that begins by trashing an entry, which comes back unless the rest succeeds.
+ */
 export interface Group {
   readonly rows: readonly GroupRow[];
-  readonly cycle: boolean;
+  readonly shape: "chain" | "cycle" | "replacement";
 }
 
-/** One rename. */
+/** One row's way from one place to the next. */
 export interface Step {
   readonly row: GroupRow;
   readonly index: number;
@@ -56,7 +64,7 @@ export function nextSteps(group: Group): Step[] {
 
 /** Finds new goals after a step that was not taken. The steps of its wave that were must be noted first. */
 export function giveUp(group: Group, { row, index, forward }: Step): void {
-  if (forward) turnBack(group, index);
+  if (forward) turnBack(group, group.shape === "replacement" ? 0 : index);
   else if (row.at === "target") strand(group, index);
   else row.goal = row.goal === "source" ? "aside" : "temporary";
 }
@@ -76,6 +84,6 @@ function strand(group: Group, index: number): void {
   }
 }
 
-function rowAt({ rows, cycle }: Group, index: number): GroupRow | undefined {
-  return cycle ? rows.at(index % rows.length) : rows[index];
+function rowAt({ rows, shape }: Group, index: number): GroupRow | undefined {
+  return shape === "cycle" ? rows.at(index % rows.length) : rows[index];
 }

@@ -1,16 +1,12 @@
-import type { EntryKind } from "@treeline/shared/api";
 import { forEachPaced, groupPaced } from "../../pacing.ts";
 import type { Address } from "../../storage/storage.ts";
+import { arrives, type Change } from "./change.ts";
 import type { Group, GroupRow } from "./group.ts";
 
-/** A checked row that is to run. */
-export interface Change {
-  readonly source: Address;
-  readonly target: Address;
-  readonly kind: EntryKind;
-  readonly identity: string | null;
-  /** The source of the change that has to give up the target first. */
-  readonly after: Address | undefined;
+export interface WaitingChange {
+  readonly change: Change;
+  /** Whether another change has to take an entry away from the target first. */
+  readonly waits: boolean;
 }
 
 /** Groups that do not touch each other. A batch settles, in one wave or a few, before the next begins. */
@@ -19,30 +15,45 @@ export type Batch = readonly Group[];
 /** Bounds what is written for each wave, and looked at again after a crash. */
 const ROWS_PER_BATCH = 2000;
 
-/** Children come before their parents, so every address is still true when its turn comes. */
-export async function orderIntoBatches(changes: readonly Change[]): Promise<Batch[]> {
-  const byDepth = await groupPaced(await linkIntoGroups(changes), (group) => depthOf(group.rows[0]?.source ?? ""));
-  return [...byDepth].sort(([a], [b]) => b - a).flatMap(([, groups]) => intoBatches(groups));
+/** More than any path has. */
+const LEVELS = 10_000;
+
+export async function orderIntoBatches(changes: readonly WaitingChange[]): Promise<Batch[]> {
+  const byRank = await groupPaced(await linkIntoGroups(changes), rankOf);
+  return [...byRank].sort(([a], [b]) => a - b).flatMap(([, groups]) => intoBatches(groups));
 }
 
-async function linkIntoGroups(changes: readonly Change[]): Promise<Group[]> {
-  const followers = new Map<Address, Change>();
-  await forEachPaced(changes, (change) => change.after && followers.set(change.after, change));
+/**
+ * What happens in place goes from children to parents, so every address is still true when its turn comes. Arrivals go
+ * from parents to children, so that their folders exist. Folders are pruned last, once they have been emptied.
+ */
+function rankOf({ rows }: Group): number {
+  return rows.reduce((rank, row) => {
+    if (arrives(row)) return Math.max(rank, depthOf(row.target));
+    return Math.max(rank, (row.op === "prune" ? 2 * LEVELS : 0) - depthOf(row.source));
+  }, -LEVELS);
+}
+
+async function linkIntoGroups(changes: readonly WaitingChange[]): Promise<Group[]> {
+  const waiting = new Map<Address, Change>();
+  await forEachPaced(changes, ({ change, waits }) => waits && waiting.set(change.target, change));
 
   function takeFrom(first: Change): GroupRow[] {
     const rows: GroupRow[] = [];
-    for (let next: Change | undefined = first; next; next = followers.get(next.source)) {
-      const { source, target, kind, identity, after } = next;
-      if (after) followers.delete(after);
-      rows.push({ source, target, kind, identity, at: "source", goal: "target" });
+    for (let next: Change | undefined = first; next; ) {
+      if (waiting.get(next.target) === next) waiting.delete(next.target);
+      rows.push({ ...next, at: "source", goal: "target" });
+      next = next.op === "move" || next.op === "trash" ? waiting.get(next.source) : undefined;
     }
     return rows;
   }
 
   const groups: Group[] = [];
-  await forEachPaced(changes, (change) => change.after ?? groups.push({ rows: takeFrom(change), cycle: false }));
+  await forEachPaced(changes, ({ change, waits }) => {
+    if (!waits) groups.push({ rows: takeFrom(change), shape: change.op === "trash" ? "replacement" : "chain" });
+  });
   // What no free end leads to goes round in a circle.
-  await forEachPaced(followers.values(), (change) => groups.push({ rows: takeFrom(change), cycle: true }));
+  await forEachPaced(waiting.values(), (change) => groups.push({ rows: takeFrom(change), shape: "cycle" }));
   return groups;
 }
 

@@ -1,5 +1,5 @@
 import type { RowResult } from "@treeline/shared/api";
-import { childOf, nameOf, parentOf, toName } from "@treeline/shared/path";
+import { childOf, nameOf, PRIVATE_PREFIX, parentOf, toName } from "@treeline/shared/path";
 import type { Address } from "../../storage/storage.ts";
 import type { Counts } from "../row-pages.ts";
 import type { Group, GroupRow, Place } from "./group.ts";
@@ -23,9 +23,13 @@ export function tagRows(jobId: string, position: number, batch: Batch): TaggedRo
 
 export function addressAt({ row, tag }: TaggedRow, place: Place): Address {
   if (place === "source" || place === "target") return row[place];
-  // Fifty characters of the old name leave room for the tag in any name limit of 255 bytes.
-  const shortName = Array.from(nameOf(row.source)).slice(0, 50).join("");
-  return childOf(parentOf(row.source), toName(place === "aside" ? `${shortName} (${tag})` : `.treeline-${tag}`));
+  const name = place === "aside" ? `${shorten(nameOf(row.source))} (${tag})` : PRIVATE_PREFIX + tag;
+  return childOf(parentOf(row.source), toName(name));
+}
+
+/** Fifty characters leave room for a tag in any name limit of 255 bytes. */
+export function shorten(name: string): string {
+  return Array.from(name).slice(0, 50).join("");
 }
 
 export function resultOf(row: GroupRow): RowResult {

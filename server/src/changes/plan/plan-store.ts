@@ -1,12 +1,13 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Plan, PlanRows, PlanRowsQuery, RowStatus } from "@treeline/shared/api";
+import type { Action, Plan, PlanRows, PlanRowsQuery, RowStatus } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
 import { chunksOf } from "../../pacing.ts";
 import type { State } from "../../state/state.ts";
 import type { Storage } from "../../storage/storage.ts";
+import { type CheckedRow, isChange, showRow } from "../check/checked-row.ts";
+import { viewKey } from "../jail.ts";
 import { newId } from "../new-id.ts";
 import { type Counts, readRows } from "../row-pages.ts";
-import { type CheckedRow, isChange } from "./checked-row.ts";
 
 const ROWS_PER_PAGE = 1000;
 const PAGES_PER_WRITE = 10;
@@ -17,11 +18,11 @@ const USE_PRECISION_MS = 60 * 1000;
 export class PlanStore {
   constructor(private readonly state: State) {}
 
-  async save(view: Storage, rows: readonly CheckedRow[], unreadable: number): Promise<Plan> {
+  async save(view: Storage, action: Action, rows: readonly CheckedRow[], unreadable: number): Promise<Plan> {
     const id = newId();
     const changedFolders = rows.reduce((sum, row) => sum + Number(isChange(row) && row.kind === "directory"), 0);
-    const plan = { id, counts: countStatuses(rows), changedFolders, unreadable };
-    const record = { id, view: keyOf(view), summary: JSON.stringify(plan), used_at: Date.now(), job_id: null };
+    const plan = { id, action, counts: countStatuses(rows), changedFolders, unreadable };
+    const record = { id, view: viewKey(view), summary: JSON.stringify(plan), used_at: Date.now(), job_id: null };
     await this.state.write((tx) => tx.insertInto("plans").values(record).execute());
 
     // Nobody knows the id yet, so the pages need not arrive at once. The sweep takes what a crash leaves.
@@ -53,7 +54,7 @@ export class PlanStore {
 
   async rows({ id }: Plan, query: PlanRowsQuery): Promise<PlanRows> {
     const { total, rows } = await readRows(await this.pageCounts(id), query, (position) => this.page(id, position));
-    return { total, rows: rows.map(({ path, kind, name, status, reason }) => ({ path, kind, name, status, reason })) };
+    return { total, rows: rows.map(showRow) };
   }
 
   /** Every row, a page at a time. Throws rather than end short if the plan is removed meanwhile. */
@@ -78,7 +79,7 @@ export class PlanStore {
   }
 
   private own(view: Storage, id: string) {
-    return this.state.db.selectFrom("plans").selectAll().where("id", "=", id).where("view", "=", keyOf(view));
+    return this.state.db.selectFrom("plans").selectAll().where("id", "=", id).where("view", "=", viewKey(view));
   }
 
   private async delete(id: string): Promise<void> {
@@ -104,10 +105,6 @@ export class PlanStore {
 
 export function planGone(): TreelineError {
   return new TreelineError("not_found", "There is no such plan. One is kept for an hour after its last use.");
-}
-
-function keyOf(view: Storage): string {
-  return JSON.stringify(view.mounts.map((mount) => [mount.path, mount.address]));
 }
 
 function countStatuses(rows: readonly CheckedRow[]): Counts<RowStatus> {

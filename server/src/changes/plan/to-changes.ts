@@ -1,34 +1,57 @@
-import type { PlanRow } from "@treeline/shared/api";
+import type { Action, PlanRow } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
-import { childOf, nameOf, parentOf, toName } from "@treeline/shared/path";
 import { forEachPaced } from "../../pacing.ts";
 import { addressOf } from "../../storage/address.ts";
 import type { Storage } from "../../storage/storage.ts";
-import type { Change } from "../order/order.ts";
-import { type CheckedRow, isChange } from "./checked-row.ts";
+import { type CheckedRow, hasEntry, isChange, realPathOf, targetOf } from "../check/checked-row.ts";
+import type { WaitingChange } from "../order/order.ts";
 
-/** The rows that change, by address. */
-export async function toChanges(view: Storage, rows: readonly CheckedRow[]): Promise<Change[]> {
-  const changes: Change[] = [];
-  await forEachPaced(rows.filter(isChange), ({ path, realFolder, name, kind, identity, after }) => {
-    const folder = addressOf(view, realFolder ?? parentOf(path));
-    if (!folder || !kind) throw new Error("A row that changes has not been checked.");
-    changes.push({
-      source: childOf(folder, nameOf(path)),
-      target: childOf(folder, toName(name)),
-      kind,
-      identity: identity ?? null,
-      after: after === undefined ? undefined : childOf(folder, toName(after)),
-    });
+/** The rows that change, by address. One that replaces an entry makes two changes. */
+export async function toChanges(view: Storage, rows: readonly CheckedRow[]): Promise<WaitingChange[]> {
+  const changes: WaitingChange[] = [];
+  await forEachPaced(rows.filter(isChange), (row) => {
+    const { op, kind, size, text, attributes, previous, replaces } = row;
+    const target = addressOf(view, targetOf(row));
+    const source = row.held ?? (hasEntry(row) ? addressOf(view, realPathOf(row)) : target);
+    if (!source || !target || !kind) throw new Error("A row that changes has not been checked.");
+    const change = { op, source, target, kind, identity: (!row.held && row.identity) || null };
+
+    if (op === "move" && !replaces) {
+      changes.push({ change, waits: row.after !== undefined });
+    } else if (replaces && op !== "overwrite") {
+      changes.push({ change: { op: "trash", source: target, target, ...replaces, size }, waits: false });
+      changes.push({ change, waits: true });
+    } else {
+      changes.push({
+        change: { ...change, size, text, attributes, previous, replaces },
+        waits: row.after !== undefined,
+      });
+    }
   });
   return changes;
 }
 
+const VERBS: Record<Action | "undo", string> = {
+  rename: "rename",
+  move: "move",
+  copy: "copy",
+  trash: "trash",
+  restore: "restore",
+  erase: "delete",
+  mkdir: "make",
+  link: "make",
+  attributes: "change",
+  upload: "upload",
+  create: "save",
+  edit: "save",
+  undo: "undo the change to",
+};
+
 /** Throws `conflict`, naming the first, if any of the rows is one. */
-export function refuseConflicts(rows: readonly PlanRow[], total?: number): void {
+export function refuseConflicts(action: Action | "undo", rows: readonly PlanRow[], total?: number): void {
   const conflicts = rows.filter((row) => row.status === "conflict");
   if (!conflicts[0]) return;
   const others = (total ?? conflicts.length) - 1;
   const more = others === 0 ? "" : ` ${others} more ${others === 1 ? "row is" : "rows are"} in conflict.`;
-  throw new TreelineError("conflict", `Cannot rename ${conflicts[0].path}: ${conflicts[0].reason}${more}`);
+  throw new TreelineError("conflict", `Cannot ${VERBS[action]} ${conflicts[0].path}: ${conflicts[0].reason}${more}`);
 }

@@ -9,7 +9,11 @@ test("an old name that has been taken since is a conflict that names it", async 
   const job = await app.run({ "/a": "A", "/b": "B" });
   writeTree(app.root, { a: "newcomer" });
   const { body } = await app.post(`/api/jobs/${job.id}/undo`);
-  expect(body).toMatchObject({ status: 409, code: "conflict", detail: 'Cannot rename /A: "a" already exists here.' });
+  expect(body).toMatchObject({
+    status: 409,
+    code: "conflict",
+    detail: 'Cannot undo the change to /A: "a" already exists here.',
+  });
   expect(app.tree()).toEqual({ a: "newcomer", A: "a", B: "b" });
 
   await app.undo(job, { skipConflicts: true });

@@ -1,52 +1,109 @@
-import { nameOf, ROOT } from "@treeline/shared/path";
-import { forEachPaced } from "../../pacing.ts";
-import type { State } from "../../state/state.ts";
+import { childOf, isPrivatePath, nameOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import { mapPaced } from "../../pacing.ts";
 import { mountOf, pathOf } from "../../storage/address.ts";
+import { statPath } from "../../storage/stat-path.ts";
 import type { Address, Storage } from "../../storage/storage.ts";
-import type { Journal } from "../journal/journal.ts";
-import { redirectsSince } from "../journal/redirects.ts";
-import { Trace } from "../journal/trace.ts";
-import type { GroupRow } from "../order/group.ts";
-import { addressAt, tagRows } from "../order/row-state.ts";
-import { type CheckedRow, markConflict, toRow } from "./checked-row.ts";
+import type { CheckContext } from "../check/check-context.ts";
+import { type CheckedRow, isChange, markConflict, markSkipped, newArrival, newRow } from "../check/checked-row.ts";
+import { ignoreRefusal } from "../ignore-refusal.ts";
+import { isRename } from "../order/change.ts";
+import { itemIdAt } from "../trash/item-name.ts";
+import type { Trash } from "../trash/trash.ts";
+import type { Followed } from "./follow-rows.ts";
 
-interface Renamed {
-  readonly row: GroupRow;
-  readonly newName: string;
-  readonly locate: () => Address;
-}
+/** The unchecked rows that take a job back, wherever its entries and their folders have gone since. */
+export async function reverseRows(context: CheckContext, trash: Trash, followed: readonly Followed[]) {
+  const { view } = context;
+  const lastFirst = followed.toReversed();
+  const rows = await mapPaced(lastFirst, (one) => reverse(view, one));
 
-/** The unchecked rows that give a job's entries their old names back, wherever their folders have gone since. */
-export async function reverseRows(state: State, journal: Journal, view: Storage, id: string): Promise<CheckedRow[]> {
-  const batches = (await journal.batches(id)).filter(({ counts, moment }) => moment && counts.done + counts.failed > 0);
-  const trace = new Trace();
-  const renamed: Renamed[] = [];
-  let next = 0;
-  for await (const together of batches[0]?.moment ? redirectsSince(state.db, batches[0].moment) : []) {
-    await trace.replay(together);
-    for (let batch = batches[next]; batch && batch.moment === together[0]?.moment; batch = batches[++next]) {
-      await forEachPaced(tagRows(id, batch.position, await journal.batch(id, batch.position)), (tagged) => {
-        if (tagged.row.at === "source") return;
-        const address = addressAt(tagged, tagged.row.at);
-        renamed.push({ row: tagged.row, newName: nameOf(address), locate: trace.follow(address) });
-      });
-    }
+  const idOf = ({ held }: CheckedRow) => (held && itemIdAt(held)) || [];
+  const inTrash = new Set((await trash.find(view, rows.flatMap(idOf))).map(({ address }) => address));
+  for (const [index, row] of rows.entries()) {
+    if (!isChange(row)) continue;
+    if (row.held && !inTrash.has(row.held)) markConflict(row, "not_found", "It is no longer in the trash.");
+    else if (row.op === "overwrite") await requireUnedited(view, row, lastFirst[index]?.row.result);
   }
-  const rows: CheckedRow[] = [];
-  await forEachPaced(renamed.reverse(), (entry) => rows.push(reverse(view, entry)));
   return rows;
 }
 
-function reverse(view: Storage, { row, newName, locate }: Renamed): CheckedRow {
-  const path = pathOf(view, locate());
-  const reversed = toRow({ path: path ?? ROOT, kind: row.kind, name: nameOf(row.source) });
-  if (!path) {
-    markConflict(reversed, "not_found", `"${newName}" is no longer here.`);
-  } else if (nameOf(path) !== newName && nameOf(path) !== reversed.name) {
-    markConflict(reversed, "conflict", `"${newName}" has since been renamed to "${nameOf(path)}". Undo that first.`);
-  } else if (mountOf(view, path)?.capabilities.lastingIdentity && row.kind === "directory") {
-    // Not for files: editors save by replacing one, and it is still the same file to its owner.
-    reversed.identity = row.identity;
-  }
+function reverse(view: Storage, followed: Followed): CheckedRow {
+  const { row } = followed;
+  const { kind } = row;
+  if (row.op === "trash") return reverseTrash(view, followed);
+  if (row.op === "prune") return newArrival("folder", originOf(view, followed), { kind });
+
+  const path = shownPath(view, followed.entry());
+  const at = path ?? pathOf(view, followed.left) ?? ROOT;
+  const reversed = reverseAt(view, at, followed);
+  const isTakenAway = reversed.op === "trash" || reversed.op === "prune";
+  if (!path && isTakenAway) reversed.status = "unchanged";
+  else if (!path) markConflict(reversed, "not_found", `"${nameOf(followed.left)}" is no longer here.`);
+  else if (row.op !== "attributes" && row.op !== "overwrite") requireUnmoved(view, reversed, followed);
+  // Not for files: editors save by replacing one, and it is still the same file to its owner.
+  if (kind === "directory" && mountOf(view, at)?.capabilities.lastingIdentity) reversed.identity = row.identity;
   return reversed;
+}
+
+function reverseAt(view: Storage, path: RootedPath, followed: Followed): CheckedRow {
+  const { op, kind, source, previous } = followed.row;
+  if (op === "folder") return newRow("prune", path, { kind });
+  if (op === "attributes") return newRow("attributes", path, { kind, attributes: previous });
+  if (op === "overwrite") return newRow("overwrite", path, { kind, held: followed.backup?.() ?? source });
+  if (op !== "move") return newRow("trash", path, { kind });
+  const into = isRename(followed.row) ? undefined : parentOf(originOf(view, followed));
+  return newRow("move", path, { kind, name: nameOf(source), into });
+}
+
+function reverseTrash(view: Storage, followed: Followed): CheckedRow {
+  const held = followed.entry();
+  const reversed = newArrival("restore", originOf(view, followed), { kind: followed.row.kind, held });
+  if (shownPath(view, held)) reversed.status = "unchanged";
+  return reversed;
+}
+
+/** The entry's old name in the folder that it came from, or its old path if that folder is out of sight now. */
+function originOf(view: Storage, { row, sourceFolder }: Followed): RootedPath {
+  const folder = sourceFolder && shownPath(view, sourceFolder());
+  return folder ? childOf(folder, nameOf(row.source)) : (pathOf(view, row.source) ?? ROOT);
+}
+
+function shownPath(view: Storage, address: Address): RootedPath | undefined {
+  const path = pathOf(view, address);
+  return path && !isPrivatePath(path) ? path : undefined;
+}
+
+/** An entry has to be where the job left it, or back where it came from. */
+function requireUnmoved(view: Storage, reversed: CheckedRow, { left, targetFolder }: Followed): void {
+  const [was, name, folder] = [nameOf(left), nameOf(reversed.path), parentOf(reversed.path)];
+  if (name !== was && (reversed.op !== "move" || name !== reversed.name)) {
+    markConflict(reversed, "conflict", `"${was}" has since been renamed to "${name}". Undo that first.`);
+  } else if (targetFolder && folder !== pathOf(view, targetFolder()) && folder !== reversed.into) {
+    markConflict(reversed, "conflict", `"${was}" has since been moved to ${folder}. Undo that first.`);
+  }
+}
+
+async function requireUnedited(view: Storage, row: CheckedRow, left: Followed["row"]["result"]): Promise<void> {
+  const now = await statPath(view, row.path).catch(ignoreRefusal);
+  // Where times cannot be set, undoing a later save does not bring the time back.
+  const keepsTimes = mountOf(view, row.path)?.capabilities.setAttributes;
+  const isSameTime = !keepsTimes || Math.abs((now?.mtime ?? 0) - (left?.mtime ?? 0)) <= 1;
+  if (now && left && (now.size !== left.size || !isSameTime)) {
+    markConflict(row, "conflict", `"${row.name}" has been changed since. The trash has its earlier version.`);
+  }
+}
+
+/** A folder that the job made goes only if the undo empties it. `wasAskedFor` makes a conflict of one that stays. */
+export async function spareUsedFolders(context: CheckContext, rows: readonly CheckedRow[], wasAskedFor: boolean) {
+  const { view, listings, signal } = context;
+  const pruning = rows.filter((row) => isChange(row) && row.op === "prune");
+  if (pruning.length === 0) return;
+  const leaving = new Set(rows.filter((row) => isChange(row) && !row.held).map(({ path }) => path));
+  for (const row of pruning.toSorted((a, b) => b.path.length - a.path.length)) {
+    const names = await listings.names(view, row.path, signal);
+    if (names.every((name) => leaving.has(childOf(row.path, name)))) continue;
+    leaving.delete(row.path);
+    if (wasAskedFor) markConflict(row, "conflict", `"${row.name}" is no longer empty.`);
+    else markSkipped(row, `"${row.name}" holds other entries now.`);
+  }
 }

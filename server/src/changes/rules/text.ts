@@ -1,6 +1,6 @@
 import { compileTextRule, partOf, type RuleOf, replacementOf, type TextRule, withPart } from "@treeline/shared/rename";
 import { batchesOf, forEachPaced } from "../../pacing.ts";
-import { cannotBacktrack, replaceUnderDeadline } from "../select/user-regex.ts";
+import { cannotBacktrack, replaceUnderDeadline } from "../../search/user-regex.ts";
 import { type Draft, isFolder, setName } from "./draft.ts";
 
 export async function applyTextRule(rule: TextRule, drafts: readonly Draft[], signal: AbortSignal): Promise<void> {

@@ -17,7 +17,7 @@ async function serveHeld(tree, allowed = 0) {
     return hold.storage;
   });
   onTestFinished(hold.release);
-  return { ...app, reached: hold.reached, release: hold.release };
+  return { ...app, reached: hold.reached, release: hold.release, signals: hold.signals };
 }
 
 test("chains, swaps and nested folders run in one job, which is made once", async () => {
@@ -118,8 +118,10 @@ test("a second server on the same state leaves a running job alone, and can canc
   await second.run({ "/other": "another" });
   expect(first.tree()).toEqual({ "a/b/x": "x", another: "other" });
   expect((await second.post(`/api/jobs/${job.id}/cancel`)).body.state).toBe("running");
+  await vi.waitUntil(() => first.signals[0].aborted, { timeout: 30_000 });
   first.release();
-  expect((await second.ended(job)).counts.failed).toBe(0);
+  expect(await second.ended(job)).toMatchObject({ state: "cancelled", counts: { done: 1, skipped: 1, failed: 0 } });
+  expect(first.tree()).toEqual({ "a/B/x": "x", another: "other" });
 });
 
 test("jobs, plans and links belong to a location, not to whatever is served", async () => {

@@ -7,6 +7,7 @@ import type { Counts } from "../row-pages.ts";
 export class Progress {
   private readonly rows = { pending: 0, done: 0, failed: 0, skipped: 0 };
   private readonly objects = { done: 0, total: 0 };
+  private readonly bytes = { done: 0, total: 0 };
   private arrivedInWave = 0;
 
   constructor(batches: readonly BatchSummary[]) {
@@ -16,7 +17,7 @@ export class Progress {
   get tally(): Tally {
     const { pending, done } = this.rows;
     const rows = { ...this.rows, pending: pending - this.arrivedInWave, done: done + this.arrivedInWave };
-    return { rows, objects: { ...this.objects } };
+    return { rows, objects: { ...this.objects }, bytes: { ...this.bytes } };
   }
 
   rowArrived(): void {
@@ -24,11 +25,11 @@ export class Progress {
   }
 
   /** A listener for one copy, which hears that copy's running totals. */
-  watchCopy(): (done: number, total: number) => void {
+  watchCopy(unit: "objects" | "bytes"): (done: number, total: number) => void {
     let last = { done: 0, total: 0 };
     return (done, total) => {
-      this.objects.done += done - last.done;
-      this.objects.total += total - last.total;
+      this[unit].done += done - last.done;
+      this[unit].total += total - last.total;
       last = { done, total };
     };
   }

@@ -4,13 +4,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { TreelineError } from "@treeline/shared/error";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { Listings } from "../../listing/listings.ts";
 import { openState } from "../../state/state.ts";
 import { failure } from "../../storage/failure.ts";
 import { openLocal } from "../../storage/local/index.ts";
 import { readTree, tempDir, writeTree } from "../../testing/tree.ts";
-import { Changes } from "../changes.ts";
 import { withOperations } from "../testing/faulty-storage.ts";
+import { openWorkshop } from "../testing/workshop.ts";
 
 // A case is a tree of folders, each with a marker file and a new name drawn without repeats from the same few names as
 // the old ones. That makes chains, cycles and renamed parents of renamed children, and never a conflict.
@@ -45,22 +44,12 @@ const mappingOf = (nodes, folder = "") =>
   ]);
 
 const root = tempDir();
-const signal = new AbortController().signal;
-const log = { warn() {}, error: (fields) => expect.unreachable(String(fields.err)) };
-const listings = new Listings({});
 let [local, state] = [];
 
 beforeAll(async () => {
   [local, state] = [await openLocal(root), await openState(tempDir())];
 });
-afterAll(() => Promise.all([local.close(), state.close(), listings.close()]));
-
-async function ended(changes, { id }) {
-  for (; ; await sleep(1)) {
-    const job = await changes.job(local, id);
-    if (job.finishedAt) return job;
-  }
-}
+afterAll(() => Promise.all([local.close(), state.close()]));
 
 /**
  * Applies the case while `disturb` may interfere with the nth rename. After a `crash` nothing reaches the storage or
@@ -84,27 +73,26 @@ async function runDisturbed(nodes, nth, disturb) {
     rename(...args) {
       if (hasCrashed) return gone();
       const rename = () => local.rename(...args);
-      const cancel = async () => first.cancel(local, (await job).id);
+      const cancel = async () => first.changes.jobs.cancel(local, (await job).id);
       return count++ === nth ? disturb({ rename, crash, cancel, from: args[0] }) : rename();
     },
   });
 
-  const first = new Changes({ state, storage, listings, log });
-  const request = { action: "rename", mapping: mappingOf(nodes, "/case"), rules: [], overrides: [], whenTaken: "stop" };
-  job = first.apply(local, (await first.plan(local, request, signal)).id, false);
+  const first = openWorkshop(state, storage);
+  job = first.begin({ action: "rename", mapping: mappingOf(nodes, "/case") });
   const { id } = await job;
-  while (!hasCrashed && !(await first.job(local, id)).finishedAt) await sleep(1);
+  while (!hasCrashed && !(await first.changes.jobs.get(local, id)).finishedAt) await sleep(1);
   await first.close();
 
-  const second = new Changes({ state, storage: local, listings, log });
-  second.start();
+  const second = openWorkshop(state, local);
+  second.changes.start();
   try {
-    const result = await ended(second, { id });
-    const { rows } = await second.jobRows(local, id, { offset: 0, limit: 1000 });
+    const result = await second.ended({ id });
+    const { rows } = await second.changes.jobs.rows(local, id, { offset: 0, limit: 1000 });
     const done = new Set(rows.filter((row) => row.status === "done").map((row) => row.path));
     const tree = readTree(folder);
     expect(tree).toEqual(modelTree(nodes, (path) => done.has(path), "/case"));
-    expect(await ended(second, await second.undo(local, id, false, signal))).toMatchObject({ state: "done" });
+    expect(await second.undo({ id })).toMatchObject({ state: "done" });
     expect(readTree(folder)).toEqual(original);
     return count > nth ? { ...result, tree } : undefined;
   } finally {

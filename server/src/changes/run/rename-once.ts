@@ -1,31 +1,38 @@
-import { hasCode, TreelineError } from "@treeline/shared/error";
+import { hasCode } from "@treeline/shared/error";
 import type { RootedPath } from "@treeline/shared/path";
 import { mountOf } from "../../storage/address.ts";
 import { isTransient } from "../../storage/failure.ts";
 import { statPath } from "../../storage/stat-path.ts";
-import type { RenameOptions, RenameOutcome, Storage } from "../../storage/storage.ts";
+import type { CopySource, RenameOptions, Storage } from "../../storage/storage.ts";
+import { ignoreRefusal } from "../ignore-refusal.ts";
+import { Ledger } from "../journal/ledger.ts";
+import { DONE, doneBut, LEFT_BEHIND, type Outcome } from "./outcome.ts";
+import type { Task } from "./run.ts";
 
-export interface Rename extends RenameOptions {
+interface Rename extends RenameOptions {
   readonly from: RootedPath;
   readonly to: RootedPath;
   /** Whether an earlier run may have begun it. */
   readonly mayHaveBegun: boolean;
-  /** Whether the entry has left its old name, so that giving up would leave it without a proper one. */
-  readonly mustPersist: boolean;
 }
 
-/** `declined` means that the signal was in time, and the entry is where it was. */
-export type Outcome = ({ is: "done" } & RenameOutcome) | { is: "failed"; error: unknown } | { is: "declined" };
-
 const ATTEMPTS = 3;
-const DONE: Outcome = { is: "done", leftBehind: [] };
+
+/** Takes the task's entry from one of its addresses to the other by a rename. */
+export async function renameTask({ run, row, tag, from, to, mayHaveBegun, signal }: Task): Promise<Outcome> {
+  const { storage, ...paths } = await run.reach.pair(from, to);
+  const ledger = new Ledger<CopySource>(run.state, run.jobId, tag, run.progress.watchCopy("objects"));
+  const outcome = await renameOnce(storage, { ...paths, expected: row, ledger, signal, mayHaveBegun });
+  if (outcome.is === "done" && !mountOf(storage, paths.from)?.capabilities.atomicRename) row.identity = null;
+  return outcome;
+}
 
 /**
  * Renames at most once, whatever is lost on the way: it looks before it tries again. Throws `unavailable` or `timeout`
  * if the storage is too far gone to tell, and then has to be called again with `mayHaveBegun`.
  */
-export async function renameOnce(storage: Storage, rename: Rename): Promise<Outcome> {
-  const { from, to, signal, mustPersist } = rename;
+async function renameOnce(storage: Storage, rename: Rename): Promise<Outcome> {
+  const { from, to, signal } = rename;
   let inDoubt = rename.mayHaveBegun;
   let lastError: unknown;
   for (let attempt = 0; ; attempt++) {
@@ -33,11 +40,12 @@ export async function renameOnce(storage: Storage, rename: Rename): Promise<Outc
     if (progress === "done") return DONE;
     if (progress === "none" && signal?.aborted) return { is: "declined" };
     if (attempt === ATTEMPTS) {
-      if (progress === "partial" || mustPersist) throw lastError;
+      // A rename that cannot be cancelled cannot be given up either.
+      if (progress === "partial" || !signal) throw lastError;
       return { is: "failed", error: lastError };
     }
     try {
-      return { is: "done", ...(await storage.rename(from, to, rename)) };
+      return doneBut((await storage.rename(from, to, rename)).leftBehind, LEFT_BEHIND);
     } catch (error) {
       if (signal?.aborted && error === signal.reason) return { is: "declined" };
       // The first request may have been slow rather than lost, and have overtaken the second.
@@ -60,11 +68,6 @@ async function progressOf(storage: Storage, rename: Rename): Promise<"none" | "p
 }
 
 async function isAt(storage: Storage, path: RootedPath, { expected }: Rename): Promise<boolean> {
-  try {
-    const found = await statPath(storage, path);
-    return found?.kind === expected.kind && (expected.identity === null || found.identity === expected.identity);
-  } catch (error) {
-    if (!(error instanceof TreelineError) || isTransient(error)) throw error;
-    return false;
-  }
+  const found = await statPath(storage, path).catch(ignoreRefusal);
+  return found?.kind === expected.kind && (expected.identity === null || found.identity === expected.identity);
 }

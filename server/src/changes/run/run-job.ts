@@ -1,17 +1,14 @@
-import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { JobState } from "@treeline/shared/api";
+import { TreelineError } from "@treeline/shared/error";
+import { isTransient } from "../../storage/failure.ts";
 import { firstFailure } from "../journal/job-rows.ts";
 import type { Journal } from "../journal/journal.ts";
 import { countResults } from "../order/row-state.ts";
 import { Progress } from "./progress.ts";
-import { type Run, runWave } from "./wave.ts";
-
-export interface Workplace extends Pick<Run, "state" | "storage" | "listings" | "log" | "halted"> {
-  readonly journal: Journal;
-  /** Asks for a stop at the end of the open batch, which leaves no temporary name. */
-  readonly closing: AbortSignal;
-}
+import { Reach } from "./reach.ts";
+import { type Run, startRun, type Workplace } from "./run.ts";
+import { runWave } from "./wave.ts";
 
 const REPORT_EVERY_MS = 200;
 
@@ -24,9 +21,15 @@ export async function runJob(workplace: Workplace, id: string, cancel: AbortCont
   const job = await journal.begin(id);
   if (!job) return;
   if (job.cancelled_at !== null) cancel.abort();
-  setMaxListeners(0, cancel.signal);
+  let reach: Reach;
+  try {
+    reach = await Reach.open(workplace.storage, job.outline.jail);
+  } catch (error) {
+    if (!(error instanceof TreelineError) || isTransient(error)) throw error;
+    return journal.finish(id, "failed", error.message);
+  }
   const batches = await journal.batches(id);
-  const run: Run = { ...workplace, jobId: id, progress: new Progress(batches), cancelled: cancel.signal };
+  const run = startRun(workplace, { jobId: id, reach, progress: new Progress(batches), cancelled: cancel.signal });
   const stopReporting = keepInTouch(journal, run, cancel);
   try {
     let mayHaveBegun = job.state === "running";
@@ -40,10 +43,11 @@ export async function runJob(workplace: Workplace, id: string, cancel: AbortCont
         const before = counts;
         counts = countResults(batch);
         run.progress.waveEnded(before, counts);
-        await journal.recordWave(id, position, batch, run.progress.tally);
+        await journal.recordWave(job, position, batch, run.progress.tally);
       }
     }
   } finally {
+    run.end();
     await stopReporting();
   }
   const { pending, failed, skipped } = run.progress.tally.rows;

@@ -3,10 +3,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { TreelineError } from "@treeline/shared/error";
 import pLimit from "p-limit";
 import type { Lock } from "../../state/database.ts";
-import { writablePathOf } from "../../storage/address.ts";
 import type { JobRecord } from "../journal/job-record.ts";
-import { overlap } from "../journal/outline.ts";
-import { runJob, type Workplace } from "./run-job.ts";
+import { isWorkable, overlap } from "../journal/outline.ts";
+import type { Workplace } from "./run.ts";
+import { runJob } from "./run-job.ts";
 
 const LOOK_EVERY_MS = 500;
 const LONGEST_PAUSE_MS = 15_000;
@@ -69,7 +69,7 @@ export class Scheduler {
     // A job that has begun goes on, whatever else is waiting.
     for (const job of [...jobs.filter(hasBegun), ...jobs.filter((job) => !hasBegun(job))]) {
       const mustWait = !hasBegun(job) && ahead.some((earlier) => overlap(earlier.outline, job.outline));
-      if (!this.canRun(job)) {
+      if (!isWorkable(this.workplace.storage, job.outline)) {
         if (await this.isHeld(job)) ahead.push(job);
         continue;
       }
@@ -80,11 +80,6 @@ export class Scheduler {
       const cancel = new AbortController();
       this.running.set(job.id, { cancel, ended: this.hold(job.id, lock, cancel) });
     }
-  }
-
-  private canRun({ outline }: JobRecord): boolean {
-    const { storage } = this.workplace;
-    return !storage.readOnly && outline.claims.every((claim) => writablePathOf(storage, claim));
   }
 
   /** A job of other locations that nobody holds may never go on, so it is not waited for. */

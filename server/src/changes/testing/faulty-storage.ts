@@ -22,16 +22,18 @@ export function holdRenames(storage: Storage, allowed = 0) {
   const released = new Promise<void>((resolve) => (release = resolve));
   const reached = new Promise<void>((resolve) => (onReached = resolve));
   let count = 0;
+  const signals: (AbortSignal | undefined)[] = [];
   const held = withOperations(storage, {
     async rename(...args) {
       if (count++ >= allowed) {
+        signals.push(args[2].signal);
         onReached();
         await released;
       }
       return storage.rename(...args);
     },
   });
-  return { storage: held, reached, release };
+  return { storage: held, reached, release, signals };
 }
 
 /** Answers to a name in any letter case and Unicode form, as macOS does. Linux needs root to mount such a disk. */

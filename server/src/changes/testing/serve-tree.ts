@@ -1,3 +1,4 @@
+import { encodeQuery } from "@treeline/shared/path";
 import { expect, onTestFinished, vi } from "vitest";
 import { openLocal } from "../../storage/local/index.ts";
 import type { Storage } from "../../storage/storage.ts";
@@ -9,7 +10,7 @@ export async function serveTree(tree: Tree, wrap = (storage: Storage) => storage
   const root = writeTree(tempDir(), tree);
   const local = await openLocal(root);
   onTestFinished(() => local.close());
-  return { root, local, tree: () => readTree(root), ...(await serveStorage(wrap(local), tempDir())) };
+  return { root, local, tree: () => withoutTrash(readTree(root)), ...(await serveStorage(wrap(local), tempDir())) };
 }
 
 export async function serveStorage(storage: Storage, stateDir: string) {
@@ -19,9 +20,13 @@ export async function serveStorage(storage: Storage, stateDir: string) {
   onTestFinished(close);
 
   /** Takes old paths and their new names. */
-  async function plan(names: Record<string, string>, options = {}) {
+  function plan(names: Record<string, string>, options = {}) {
     const mapping = Object.entries(names).map(([path, name]) => ({ path, name }));
-    const { status, body } = await app.post("/api/plans", { action: "rename", mapping, ...options });
+    return planFor({ action: "rename", mapping, ...options });
+  }
+
+  async function planFor(request: object) {
+    const { status, body } = await app.post("/api/plans", request);
     expect(status, body.detail).toBe(201);
     return { ...body, rows: (await app.get(`/api/plans/${body.id}/rows`)).body.rows };
   }
@@ -49,13 +54,27 @@ export async function serveStorage(storage: Storage, stateDir: string) {
     ...app,
     close,
     plan,
+    planFor,
     begin,
     ended,
     apply: async (planned: { id: string }, options?: object) => ended(await begin(planned, options)),
     run: async (names: Record<string, string>) => ended(await begin(await plan(names))),
+    /** Plans and applies any request. */
+    carryOut: async (request: object) => ended(await begin(await planFor(request))),
+    trash: async () => (await app.get("/api/trash")).body.items,
+    put: (path: string, body: string, headers = {}) =>
+      app.request(`/api/content?${encodeQuery({ path })}`, { method: "PUT", body, headers }),
     undo: async ({ id }: { id: string }, options?: object) => ended(await start(`/api/jobs/${id}/undo`, options)),
   };
 }
+
+/** Anything else with a private name stays in, since it would be a leftover. */
+export function withoutTrash(tree: Tree): Tree {
+  return Object.fromEntries(Object.entries(tree).filter(([path]) => !path.includes(".treeline-trash/")));
+}
+
+/** The fields of a request that name its entries. */
+export const of = (...paths: string[]) => ({ select: { paths } });
 
 /** Each row's path with its status, which is what most tests compare. */
 export function statuses({ rows }: { rows: { path: string; status: string }[] }) {

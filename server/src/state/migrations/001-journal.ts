@@ -62,23 +62,23 @@ export async function createJournal({ schema }: Schema): Promise<void> {
       .addColumn("target", "blob", required),
     schema.createIndex("redirects_by_source").on("redirects").columns(["source", "moment"]),
     schema
-      .createTable("places")
+      .createTable("pins")
       .addColumn("id", "text", key)
       .addColumn("address", "blob", required)
       .addColumn("in_trash", "integer", required)
       .addColumn("former", "text", required),
-    schema.createIndex("places_by_address").on("places").column("address"),
+    schema.createIndex("pins_by_address").on("pins").column("address"),
     schema
       .createTable("anchors")
       .addColumn("id", "text", key)
-      .addColumn("place_id", "text", required)
+      .addColumn("pin_id", "text", required)
       .addColumn("kind", "text", required)
       .addColumn("identity", "text")
       .addColumn("lost_at", "bigint"),
     schema
       .createTable("staged")
       .addColumn("id", "text", key)
-      .addColumn("place_id", "text", required)
+      .addColumn("pin_id", "text", required)
       .addColumn("used_at", "bigint", required)
       .addColumn("job_id", "text"),
     schema

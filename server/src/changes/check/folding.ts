@@ -1,6 +1,6 @@
-import { foldCase, foldName, isName, isWithin, lineageOf, nameOf, type RootedPath } from "@treeline/shared/path";
+import { foldCase, foldName, isName, lineageOf, nameOf, type RootedPath } from "@treeline/shared/path";
 import { forEachPaced } from "../../pacing.ts";
-import type { Mount } from "../../storage/storage.ts";
+import { mountOf } from "../../storage/address.ts";
 import type { CheckContext } from "./check-context.ts";
 import type { CheckedRow } from "./checked-row.ts";
 
@@ -16,13 +16,12 @@ const otherForms = (name: string) => [name.normalize("NFC"), name.normalize("NFD
  */
 export async function observeFolding(
   context: CheckContext,
-  mount: Mount,
   folder: RootedPath,
   rows: readonly CheckedRow[],
   occupied: ReadonlyMap<string, unknown>,
 ): Promise<NameKey> {
   if (!(await couldClash(rows, occupied))) return (name) => name;
-  const nearestFirst = lineageOf(folder).filter((path) => isWithin(path, mount.path));
+  const nearestFirst = lineageOf(folder).filter((path) => mountOf(context.view, path));
   const foldsCase = await answersTo(context, nearestFirst, otherCases);
   const foldsForm = await answersTo(context, nearestFirst.slice(0, 2), otherForms);
   return (name) => {

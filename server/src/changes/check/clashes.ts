@@ -1,16 +1,17 @@
-import type { WhenTaken } from "@treeline/shared/api";
-import { foldName, nameOf, splitExtension } from "@treeline/shared/path";
+import type { WhenTakenOrReplace } from "@treeline/shared/api";
+import { nameOf } from "@treeline/shared/path";
 import { forEachPaced, groupPaced } from "../../pacing.ts";
 import type { Stat } from "../../storage/storage.ts";
 import { type CheckedRow, isChange, markConflict, markSkipped } from "./checked-row.ts";
 import type { NameKey } from "./folding.ts";
+import { makeNumberer } from "./numbering.ts";
 
 /** One folder, as far as its rows' new names are concerned. */
 export interface Neighbourhood {
   /** The new names under which something was found. */
   readonly occupied: ReadonlyMap<string, Stat>;
   readonly keyOf: NameKey;
-  readonly whenTaken: WhenTaken;
+  readonly whenTaken: WhenTakenOrReplace;
   listNames(): Promise<readonly string[]>;
   /** Makes a conflict of a row whose name the storage would refuse. */
   checkName(row: CheckedRow): void;
@@ -53,7 +54,7 @@ export async function settleClashes(rows: readonly CheckedRow[], folder: Neighbo
 }
 
 const sameNameAs = (row: CheckedRow) => `Same new name as "${nameOf(row.path)}".`;
-const alreadyExists = (row: CheckedRow) => `"${row.name}" already exists here.`;
+export const alreadyExists = (row: CheckedRow) => `"${row.name}" already exists here.`;
 
 /** Rows with one old name are one entry, unless they are the file and the folder that S3 lets share it. */
 function settleRepeats(rows: readonly CheckedRow[]): void {
@@ -66,31 +67,4 @@ function settleRepeats(rows: readonly CheckedRow[]): void {
       for (const row of repeats) markConflict(row, "conflict", "Another row gives this entry a different name.");
     }
   }
-}
-
-/** Gives names such as `a (2).txt` that nothing has or is about to get, in any letter case. */
-async function makeNumberer(
-  existing: readonly string[],
-  rows: readonly CheckedRow[],
-  isWanted: (name: string) => boolean,
-): Promise<(row: CheckedRow) => string> {
-  const used = new Set<string>();
-  await forEachPaced(existing, (name) => used.add(foldName(name)));
-  await forEachPaced(rows, (row) => used.add(foldName(row.name)));
-  const lastNumbers = new Map<string, number>();
-
-  return (row) => {
-    const { stem, extension } = row.kind === "directory" ? { stem: row.name, extension: "" } : splitExtension(row.name);
-    const numbered = (number: number) => `${stem} (${number})${extension}`;
-    // An entry that already bears such a name keeps it, so that running a plan twice changes nothing.
-    const oldName = nameOf(row.path);
-    const oldNumber = Number.parseInt(oldName.slice(stem.length + 2), 10);
-    if (oldNumber > 1 && oldName === numbered(oldNumber) && !isWanted(oldName)) return oldName;
-
-    let number = (lastNumbers.get(row.name) ?? 1) + 1;
-    while (used.has(foldName(numbered(number)))) number++;
-    lastNumbers.set(row.name, number);
-    used.add(foldName(numbered(number)));
-    return numbered(number);
-  };
 }

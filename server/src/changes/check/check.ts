@@ -1,0 +1,34 @@
+import { forEachPaced } from "../../pacing.ts";
+import { checkAlone } from "./alone.ts";
+import { checkArrivals } from "./arrivals.ts";
+import type { CheckContext } from "./check-context.ts";
+import { type CheckedRow, hasEntry, isRenameRow, realFolderOf } from "./checked-row.ts";
+import { checkEntries, resolveFolder } from "./entries.ts";
+import { forEachFolder } from "./for-each-folder.ts";
+import { checkNesting } from "./nesting.ts";
+import { checkRenames } from "./renames.ts";
+import { TargetFolders } from "./target-folders.ts";
+
+/**
+ * Settles the status of every row against the storage as it is now, and changes nothing there. Gives the rows, after
+ * any that had to be added to make their folders.
+ */
+export async function checkRows(context: CheckContext, rows: CheckedRow[]): Promise<CheckedRow[]> {
+  await forEachPaced(rows, (row) => checkAlone(context.view, row));
+  await forEachFolder(context, rows.filter(hasEntry), realFolderOf, resolveFolder);
+  await forEachFolder(context, rows.filter(isRenameRow), realFolderOf, checkRenames);
+
+  const others = rows.filter((row) => !isRenameRow(row));
+  if (others.length === 0) return rows;
+  const folders = new TargetFolders(context);
+  await forEachFolder(context, others.filter(hasEntry), realFolderOf, checkEntries);
+  await forEachFolder(
+    context,
+    others,
+    (row) => row.into,
+    (_, folder, some) => folders.resolve(folder, some),
+  );
+  await checkNesting(context.view, others);
+  await checkArrivals(context, others, folders);
+  return (await folders.rowsForMissing(others)).concat(rows);
+}

@@ -1,0 +1,31 @@
+import { TreelineError } from "@treeline/shared/error";
+import type { RootedPath } from "@treeline/shared/path";
+import { forEachConcurrently, groupPaced } from "../../pacing.ts";
+import { mountOf } from "../../storage/address.ts";
+import { isTransient } from "../../storage/failure.ts";
+import type { CheckContext } from "./check-context.ts";
+import { type CheckedRow, isChange, markFailure } from "./checked-row.ts";
+
+/**
+ * Visits the rows that still change, a folder's at a time and many folders at once. A folder that cannot be read makes
+ * conflicts of its rows. A storage that does not answer fails the whole check.
+ */
+export async function forEachFolder(
+  context: CheckContext,
+  rows: readonly CheckedRow[],
+  folderOf: (row: CheckedRow) => RootedPath | undefined,
+  visit: (context: CheckContext, folder: RootedPath, rows: CheckedRow[]) => Promise<void>,
+): Promise<void> {
+  const byFolder = await groupPaced(rows.filter(isChange), folderOf);
+  const byMount = await groupPaced(byFolder, ([folder]) => folder && mountOf(context.view, folder));
+  await forEachConcurrently(byMount, byMount.size, ([mount, folders]) =>
+    forEachConcurrently(folders, mount?.capabilities.concurrency ?? 1, async ([folder, siblings]) => {
+      try {
+        if (folder) await visit(context, folder, siblings);
+      } catch (error) {
+        if (!(error instanceof TreelineError) || isTransient(error)) throw error;
+        for (const row of siblings) markFailure(row, error);
+      }
+    }),
+  );
+}

@@ -1,0 +1,70 @@
+import { TreelineError } from "@treeline/shared/error";
+import { LIMITS } from "@treeline/shared/limits";
+import { childOf, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
+import { forEachPaced } from "../../pacing.ts";
+import { mountOf } from "../../storage/address.ts";
+import { failure } from "../../storage/failure.ts";
+import { newNameProblem } from "./alone.ts";
+import type { CheckContext } from "./check-context.ts";
+import { type CheckedRow, isChange, newArrival, targetOf } from "./checked-row.ts";
+
+/** The folders that rows go into: their real paths, and which of them have to be made first. */
+export class TargetFolders {
+  private readonly realPaths = new Map<RootedPath, Promise<RootedPath>>();
+  private readonly missing = new Set<RootedPath>();
+
+  constructor(private readonly context: CheckContext) {}
+
+  /** Fails if the folder does not exist and cannot be made. */
+  async resolve(folder: RootedPath, rows: readonly CheckedRow[]): Promise<void> {
+    const real = await this.realPath(folder);
+    if (real !== folder) for (const row of rows) row.realInto = real;
+  }
+
+  isMissing(realPath: RootedPath): boolean {
+    return this.missing.has(realPath);
+  }
+
+  /** Parents first. A folder that one of the rows brings or makes needs none. */
+  async rowsForMissing(rows: readonly CheckedRow[]): Promise<CheckedRow[]> {
+    const arrivals = rows.filter((row) => isChange(row) && row.into);
+    const provided = new Set<RootedPath>();
+    await forEachPaced(arrivals, (row) => row.kind === "directory" && provided.add(targetOf(row)));
+    const needed: RootedPath[] = [];
+    await forEachPaced(arrivals, (row) => {
+      for (let up = parentOf(targetOf(row)); this.missing.has(up) && !provided.has(up); up = parentOf(up)) {
+        provided.add(up);
+        needed.push(up);
+      }
+    });
+    return needed.sort().map((path) => newArrival("folder", path, { kind: "directory" }));
+  }
+
+  private realPath(folder: RootedPath): Promise<RootedPath> {
+    const real = this.realPaths.get(folder) ?? this.lookUp(folder);
+    this.realPaths.set(folder, real);
+    return real;
+  }
+
+  private async lookUp(folder: RootedPath): Promise<RootedPath> {
+    const { view, signal, makesFolders } = this.context;
+    if (folder === mountOf(view, folder)?.path) return folder;
+    const [parent, name] = [await this.realPath(parentOf(folder)), nameOf(folder)];
+    const [found] = this.missing.has(parent) ? [] : await view.stat(parent, [name], signal);
+    if (found?.link?.target && found.link.kind === "directory") return found.link.target;
+    if (found?.link?.state === "outside") throw failure("outside_root", "check", folder);
+    if (found && found.kind !== "directory") throw inTheWay(folder);
+    if (found) return childOf(parent, name);
+
+    if (!makesFolders) throw failure("not_found", "check", folder);
+    const problem = newNameProblem(view, parent, name);
+    if (problem) throw new TreelineError("invalid_input", problem);
+    if (this.missing.size >= LIMITS.planRows) throw new TreelineError("too_large", "The plan needs too many folders.");
+    this.missing.add(childOf(parent, name));
+    return childOf(parent, name);
+  }
+}
+
+export function inTheWay(path: RootedPath): TreelineError {
+  return new TreelineError("not_a_directory", `${path} is in the way: it is not a folder.`, { path });
+}

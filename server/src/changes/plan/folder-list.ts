@@ -1,0 +1,49 @@
+import { TreelineError } from "@treeline/shared/error";
+import { LIMITS } from "@treeline/shared/limits";
+import { pathProblem, type RootedPath, toPath } from "@treeline/shared/path";
+import { forEachPaced } from "../../pacing.ts";
+import { decode } from "../../text/codec.ts";
+import { detectFormat } from "../../text/detect.ts";
+
+const SAMPLE_BYTES = 1024 * 1024;
+
+/**
+ * Reads a list that a person wrote: a path on each line, counted from the folder. Blank lines, quotes around a line and
+ * space around a name mean nothing, and `\` separates as `/` does.
+ */
+export async function readFolderList(folder: RootedPath, file: Uint8Array): Promise<RootedPath[]> {
+  const format = detectFormat(file.subarray(0, SAMPLE_BYTES));
+  if (!format) throw new TreelineError("invalid_input", "This is not a text file. Give one folder on each line.");
+  const paths: RootedPath[] = [];
+  await forEachPaced(linesOf(decode(file, format)), (line, index) => {
+    const names = unquote(line.trim())
+      .split(/[\\/]/)
+      .map((name) => name.trim())
+      .filter((name) => name !== "" && name !== ".");
+    if (names.length === 0) return;
+    const path = `${folder === "/" ? "" : folder}/${names.join("/")}`;
+    const problem = lineProblem(line, format.encoding) ?? pathProblem(path);
+    if (problem) throw new TreelineError("invalid_input", `Line ${index + 1}: ${problem}`);
+    if (paths.push(toPath(path)) > LIMITS.planRows) {
+      throw new TreelineError("too_large", `A list can have at most ${LIMITS.planRows} folders.`);
+    }
+  });
+  if (paths.length === 0) throw new TreelineError("invalid_input", "The list is empty. Give one folder on each line.");
+  return paths;
+}
+
+function* linesOf(text: string): Generator<string> {
+  // Old editors end a file with Ctrl+Z.
+  for (const [, line = ""] of text.replace(/\cZ$/, "").matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) yield line;
+}
+
+function unquote(line: string): string {
+  return /^".*"$/s.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line;
+}
+
+function lineProblem(line: string, encoding: string): string | undefined {
+  if (line.includes("\ufffd")) return `It is not in ${encoding}, as the rest seems to be. Save the list as UTF-8.`;
+  if (/^\s*"?[a-z]:[\\/]/i.test(line)) return "A path cannot start with a drive. Paths count from this folder.";
+  if (line.trim().includes("\t")) return "It has a tab in it. Give one folder on each line.";
+  return undefined;
+}

@@ -1,0 +1,81 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { openLocal } from "../storage/local/index.ts";
+import { mountTogether } from "../storage/mounts.ts";
+import { prepareS3 } from "../storage/s3/testing/fixture.ts";
+import { describeOnOpenSsh, openUrl } from "../storage/sftp/testing/open.ts";
+import { useApache } from "../storage/webdav/testing/fixture.ts";
+import { isSkipped } from "../testing/skipped.ts";
+import { readTree, tempDir, writeTree } from "../testing/tree.ts";
+import { of, serveStorage, withoutTrash } from "./testing/serve-tree.ts";
+
+const TREE = { "d/a+b %.txt": "text", "d/sub/empty": "", "d/sub/日本語": "x".repeat(100_000), "f.txt": "old" };
+
+/** S3 has a marker also for a folder that holds something. */
+function withoutMarkers(tree) {
+  const paths = Object.keys(tree);
+  const isMarker = (path) => path.endsWith("/") && paths.some((other) => other !== path && other.startsWith(path));
+  return withoutTrash(Object.fromEntries(Object.entries(tree).filter(([path]) => !isMarker(path))));
+}
+
+function testEveryChange(prepare) {
+  test("every kind of change works and can be undone", async () => {
+    const { storage, read } = await prepare(TREE);
+    const root = writeTree(tempDir(), { "f.txt": "new" });
+    const local = await openLocal(root);
+    onTestFinished(() => local.close());
+    const app = await serveStorage(
+      mountTogether(
+        new Map([
+          ["far", storage],
+          ["near", local],
+        ]),
+      ),
+      tempDir(),
+    );
+    const both = async () => [withoutMarkers(await read()), readTree(root)];
+    const { "f.txt": _, ...folder } = TREE;
+    const under = (top) => Object.fromEntries(Object.entries(folder).map(([path, text]) => [top + path, text]));
+
+    const steps = [
+      [{ action: "mkdir", paths: ["/far/n/m"] }, { ...TREE, "n/m/": "" }, { "f.txt": "new" }],
+      [{ action: "copy", ...of("/far/d"), into: "/far/n/m" }, { ...TREE, ...under("n/m/") }, { "f.txt": "new" }],
+      [
+        { action: "move", ...of("/far/d"), into: "/near" },
+        { "f.txt": "old", ...under("n/m/") },
+        { "f.txt": "new", ...folder },
+      ],
+      [
+        { action: "move", ...of("/near/f.txt"), into: "/far", whenTaken: "replace" },
+        { "f.txt": "new", ...under("n/m/") },
+        folder,
+      ],
+      [{ action: "trash", ...of("/far/n/m/d") }, { "f.txt": "new", "n/m/": "" }, folder],
+    ];
+    const jobs = [];
+    for (const [request, ...expected] of steps) {
+      jobs.unshift(await app.carryOut(request));
+      expect([jobs[0].state, jobs[0].detail, ...(await both())], request.action).toEqual([
+        "done",
+        undefined,
+        ...expected,
+      ]);
+    }
+    const etag = (await app.get("/api/content", { path: "/far/f.txt" })).headers.get("etag");
+    const saved = await app.put("/far/f.txt", "saved", { "if-match": etag });
+    expect([saved.body.detail, (await read())["f.txt"]]).toEqual([undefined, "saved"]);
+
+    for (const job of [saved.body.job, ...jobs]) expect((await app.undo(job)).detail, job.action).toBeUndefined();
+    expect(await both()).toEqual([TREE, { "f.txt": "new" }]);
+    expect((await app.carryOut({ action: "erase", items: "all" })).state).toBe("done");
+    expect(Object.keys(await read()).filter((path) => /\.treeline-trash\/./.test(path))).toEqual([]);
+  });
+}
+
+describeOnOpenSsh("on SFTP", (server) =>
+  testEveryChange(async (tree) => {
+    const root = writeTree(tempDir(), tree);
+    return { storage: await openUrl(server.locationOf(root), server.env), read: () => readTree(root) };
+  }),
+);
+describe.skipIf(isSkipped("s3"))("on S3", () => testEveryChange(prepareS3));
+describe.skipIf(isSkipped("webdav"))("on WebDAV", () => testEveryChange(useApache().prepare));

@@ -1,0 +1,77 @@
+// Taking an entry where no rename reaches: copy it under a private name, record that, give the copy its name, and only
+// then remove the sources. Before the record a crash costs the copy; after it the work goes on from what is found.
+
+import { childOf, nameOf, parentOf } from "@treeline/shared/path";
+import type { Address } from "../../../storage/storage.ts";
+import { draftName } from "../../draft-name.ts";
+import { Ledger } from "../../journal/ledger.ts";
+import { doneBut, LEFT_BEHIND, type Outcome } from "../outcome.ts";
+import { renameTask } from "../rename-once.ts";
+import type { Task } from "../run.ts";
+import { copyTree } from "./copy-tree.ts";
+import { removeSources } from "./remove-sources.ts";
+import { removeTree } from "./remove-tree.ts";
+import { type Source, survey } from "./survey.ts";
+
+type Purpose = "move" | "copy";
+
+const NOT_COPIED = "Special files, and links or names that the storage cannot hold, were left out";
+
+export function carry(task: Task, purpose: Purpose): Promise<Outcome> {
+  const { run, row, from, signal } = task;
+  return run.treeSlot(async () => {
+    signal?.throwIfAborted();
+    const [source, draft] = [run.reach.spot(from), run.reach.spot(draftOf(task))];
+    const sources = await survey(source, row, { withPrivate: purpose === "move", signal });
+    try {
+      await copyTree(run, source, draft, sources, { verify: purpose === "move", signal });
+    } catch (error) {
+      run.halted.throwIfAborted();
+      await removeTree(draft);
+      return signal?.aborted ? { is: "declined" } : { is: "failed", error };
+    }
+    const recorded = purpose === "move" ? sources : sources.filter(({ isLeftOut }) => isLeftOut);
+    await ledgerOf(task).begin(recorded, { committed: true });
+    return finish({ ...task, mayHaveBegun: false }, purpose, recorded);
+  });
+}
+
+/** Finishes a copy that was complete. Otherwise it clears away what was begun, and gives undefined. */
+export async function resumeCarrying(task: Task, purpose: Purpose): Promise<Outcome | undefined> {
+  const record = await ledgerOf(task).read();
+  if (record) return finish(task, purpose, record.sources);
+  await removeTree(task.run.reach.spot(draftOf(task)));
+  return undefined;
+}
+
+async function finish(task: Task, purpose: Purpose, sources: readonly Source[]): Promise<Outcome> {
+  const { run, row, tag, from, to } = task;
+  const named = await renameTask({
+    ...task,
+    row: { ...row, identity: null },
+    tag: `${tag}-draft`,
+    from: draftOf(task),
+  });
+  if (named.is !== "done") {
+    // In this order, or recovery would take the missing draft for one that has got its name.
+    await ledgerOf(task).discard();
+    await removeTree(run.reach.spot(draftOf(task)));
+    return named;
+  }
+  row.identity = null;
+  const inFolder = (keys: readonly string[]) => keys.map((key) => nameOf(from) + key);
+  if (purpose === "copy") return doneBut(inFolder(sources.map(({ key }) => key)), NOT_COPIED);
+
+  row.wasCopied = true;
+  const target = run.reach.spot(to);
+  await target.storage.sync?.([parentOf(target.path)]);
+  return doneBut(inFolder(await removeSources(run.reach.spot(from), target, sources, run.halted)), LEFT_BEHIND);
+}
+
+function draftOf({ tag, to }: Task): Address {
+  return childOf(parentOf(to), draftName(`${tag}-draft`, nameOf(to)));
+}
+
+function ledgerOf({ run, tag }: Task): Ledger<Source> {
+  return new Ledger(run.state, run.jobId, `${tag}-sources`);
+}

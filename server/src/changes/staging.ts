@@ -1,0 +1,110 @@
+import { hasCode, TreelineError } from "@treeline/shared/error";
+import {
+  childOf,
+  isPrivatePath,
+  lineageOf,
+  PRIVATE_PREFIX,
+  parentOf,
+  type RootedPath,
+  toName,
+} from "@treeline/shared/path";
+import type { State } from "../state/state.ts";
+import { addressOf, mountOf, writablePathOf } from "../storage/address.ts";
+import { failure } from "../storage/failure.ts";
+import type { Address, Storage } from "../storage/storage.ts";
+import { refuseReadOnly } from "./caller.ts";
+import { draftName } from "./draft-name.ts";
+import { jailOf, openJail } from "./jail.ts";
+import { pinAt } from "./journal/pins.ts";
+import { toAddress } from "./journal/stored-address.ts";
+import { newId } from "./new-id.ts";
+import { realEntry } from "./real-entry.ts";
+import { removeTree } from "./run/copy/remove-tree.ts";
+
+const KEPT_MS = 24 * 60 * 60 * 1000;
+const USE_PRECISION_MS = 60 * 1000;
+
+/**
+ * Private names under which content waits until it is whole. Each lies in the folder that it is meant for, so it is on
+ * the right device, counts towards the right quota, and goes along when that folder is renamed.
+ */
+export class Staging {
+  constructor(
+    private readonly state: State,
+    private readonly storage: Storage,
+  ) {}
+
+  /** A name in the folder, or in the nearest one above it that exists. Nothing has it yet. `name` is the one meant for it. */
+  async reserve(view: Storage, folder: RootedPath, name = ""): Promise<string> {
+    refuseReadOnly(view);
+    if (mountOf(view, folder)?.readOnly) throw failure("read_only", "write", folder);
+    const address = addressOf(view, await nearestFolder(view, folder));
+    if (!address)
+      throw new TreelineError("invalid_input", "The top folder only holds the locations. Choose one of them.");
+    const id = draftName(newId(), name).slice(PRIVATE_PREFIX.length);
+    await this.state.write(async (tx) => {
+      const staged = { id, pin_id: await pinAt(tx, address), used_at: Date.now(), job_id: null };
+      await tx.insertInto("staged").values(staged).execute();
+    });
+    return id;
+  }
+
+  /** Where the name is now, in a storage that has the view's paths but hides nothing. It is kept for another day. */
+  async locate(view: Storage, id: string): Promise<{ storage: Storage; path: RootedPath; address: Address }> {
+    const staged = await this.read(id);
+    const path = staged && writablePathOf(view, staged.address);
+    if (!path || isPrivatePath(parentOf(path))) {
+      throw new TreelineError("not_found", "The upload has expired, or its folder is gone. Start it again.");
+    }
+    if (Date.now() - staged.used_at > USE_PRECISION_MS) {
+      await this.state.write((tx) =>
+        tx.updateTable("staged").set({ used_at: Date.now() }).where("id", "=", id).execute(),
+      );
+    }
+    return { storage: await openJail(this.storage, jailOf(this.storage, view)), path, address: staged.address };
+  }
+
+  /** Removes whatever has the name, and forgets it. One in a location that is not served here is left. */
+  async discard(id: string): Promise<void> {
+    const staged = await this.read(id);
+    const path = staged && writablePathOf(this.storage, staged.address);
+    if (!path) return;
+    await removeTree({ storage: this.storage, path });
+    await this.state.write((tx) => tx.deleteFrom("staged").where("id", "=", id).execute());
+  }
+
+  /** Discards what was abandoned. A failure is reported and does not stop the rest. */
+  async sweep(onError: (error: unknown) => void): Promise<void> {
+    const placing = this.state.db.selectFrom("jobs").select("id").where("finished_at", "is", null);
+    const abandoned = await this.state.db
+      .selectFrom("staged")
+      .select("id")
+      .where("used_at", "<", Date.now() - KEPT_MS)
+      .where(({ eb, or }) => or([eb("job_id", "is", null), eb("job_id", "not in", placing)]))
+      .execute();
+    for (const { id } of abandoned) await this.discard(id).catch(onError);
+  }
+
+  private async read(id: string): Promise<{ address: Address; used_at: number } | undefined> {
+    const staged = await this.state.db
+      .selectFrom("staged")
+      .innerJoin("pins", "pins.id", "pin_id")
+      .select(["address", "used_at"])
+      .where("staged.id", "=", id)
+      .executeTakeFirst();
+    return staged && { ...staged, address: childOf(toAddress(staged.address), toName(PRIVATE_PREFIX + id)) };
+  }
+}
+
+async function nearestFolder(view: Storage, folder: RootedPath): Promise<RootedPath> {
+  for (const candidate of lineageOf(folder)) {
+    try {
+      const { path, stat } = await realEntry(view, candidate);
+      if (stat.kind === "directory") return path;
+      throw failure("not_a_directory", "write", candidate);
+    } catch (error) {
+      if (!hasCode(error, "not_found")) throw error;
+    }
+  }
+  throw failure("not_found", "write", folder);
+}

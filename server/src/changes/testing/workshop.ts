@@ -1,0 +1,45 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { PlanRequest } from "@treeline/shared/api";
+import { expect } from "vitest";
+import { Listings } from "../../listing/listings.ts";
+import type { State } from "../../state/state.ts";
+import { hidePrivate } from "../../storage/hide-private.ts";
+import type { Storage } from "../../storage/storage.ts";
+import { Changes } from "../changes.ts";
+
+const log = { warn() {}, error: (fields) => expect.unreachable(String(fields.err)) };
+
+/** `Changes` without a server around it, for tests that need many of them or views of their own. */
+export function openWorkshop(state: State, storage: Storage) {
+  const listings = new Listings({});
+  const changes = new Changes({ state, storage, listings, log });
+  const whole = hidePrivate(storage);
+  const callerOf = (view: Storage) => ({ view, closed: new AbortController().signal });
+
+  async function ended({ id }: { id: string }, view = whole) {
+    for (; ; await sleep(1)) {
+      const job = await changes.jobs.get(view, id);
+      if (job.finishedAt) return job;
+    }
+  }
+
+  async function begin(request: object, view = whole) {
+    const plan = await changes.plans.fromRequest(callerOf(view), PlanRequest.parse(request));
+    return changes.plans.apply(callerOf(view), plan.id, false);
+  }
+
+  return {
+    changes,
+    view: whole,
+    callerOf,
+    begin,
+    ended,
+    carryOut: async (request: object, view = whole) => ended(await begin(request, view), view),
+    undo: async ({ id }: { id: string }, view = whole) =>
+      ended(await changes.jobs.undo(callerOf(view), id, false), view),
+    async close() {
+      await changes.close();
+      listings.close();
+    },
+  };
+}

@@ -1,0 +1,142 @@
+import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { PlanRequest } from "@treeline/shared/api";
+import { expect, onTestFinished, test } from "vitest";
+import { openState } from "../state/state.ts";
+import { openLocal } from "../storage/local/index.ts";
+import { mountTogether } from "../storage/mounts.ts";
+import { readTree, tempDir, writeTree } from "../testing/tree.ts";
+import { holdRenames } from "./testing/faulty-storage.ts";
+import { of, withoutTrash } from "./testing/serve-tree.ts";
+import { openWorkshop } from "./testing/workshop.ts";
+
+const PAGE = { offset: 0, limit: 100 };
+const swap = {
+  action: "rename",
+  mapping: [
+    { path: "/a", name: "b" },
+    { path: "/b", name: "a" },
+  ],
+};
+
+async function open(tree, makeStorage = openLocal) {
+  const root = writeTree(tempDir(), tree);
+  const [storage, state] = [await makeStorage(root), await openState(tempDir())];
+  const workshop = openWorkshop(state, storage);
+  onTestFinished(async () => {
+    await workshop.close();
+    await Promise.all([storage.close(), state.close()]);
+  });
+  const { anchors } = workshop.changes;
+  return {
+    ...workshop,
+    root,
+    anchor: (path) => anchors.attach(workshop.view, path),
+    at: async (id) => (await anchors.resolve(id))?.path,
+  };
+}
+
+test("an anchor follows a swap, a move, the trash and an undo, and no other folder inherits it", async () => {
+  const { root, anchor, at, carryOut, undo } = await open({
+    "a/sub/f": "",
+    "b/sub/": "",
+    "c/": "",
+    link: { link: "a" },
+  });
+  const [folder, file] = [await anchor("/link/sub"), await anchor("/a/sub/f")];
+  await carryOut(swap);
+  await carryOut({ action: "move", ...of("/b/sub"), into: "/c" });
+  expect([await at(folder), await at(file)]).toEqual(["/c/sub", "/c/sub/f"]);
+
+  const trashing = await carryOut({ action: "trash", ...of("/c") });
+  expect([await at(folder), await at(file)]).toEqual([undefined, undefined]);
+  await undo(trashing);
+  expect([await at(folder), await at(file)]).toEqual(["/c/sub", "/c/sub/f"]);
+
+  rmSync(join(root, "c/sub"), { recursive: true });
+  expect(await at(file)).toBeUndefined();
+  writeTree(root, { "c/sub/f": "" });
+  expect([await at(folder), await at(file)]).toEqual([undefined, undefined]);
+});
+
+test("an anchor survives being copied to another location, which changes its identity", async () => {
+  const mount = async (root) =>
+    mountTogether(
+      new Map([
+        ["a", await openLocal(join(root, "a"))],
+        ["b", await openLocal(join(root, "b"))],
+      ]),
+    );
+  const { root, anchor, at, carryOut } = await open({ "a/d/sub/": "", "b/": "" }, mount);
+  const id = await anchor("/a/d/sub");
+  await carryOut({ action: "move", ...of("/a/d"), into: "/b" });
+  expect(await at(id)).toBe("/b/d/sub");
+  renameSync(join(root, "b/d/sub"), join(root, "b/d/old"));
+  mkdirSync(join(root, "b/d/sub"));
+  expect(await at(id)).toBeUndefined();
+});
+
+test("an anchor gives no answer in the middle of a swap", async () => {
+  let hold;
+  const { anchor, at, begin } = await open({ "a/f": "", "b/f": "" }, async (root) => {
+    hold = holdRenames(await openLocal(root), 2);
+    return hold.storage;
+  });
+  const ids = [await anchor("/a/f"), await anchor("/b/f")];
+  await begin(swap);
+  await hold.reached;
+  const answers = Promise.all(ids.map(at));
+  setTimeout(hold.release, 100);
+  expect(await answers).toEqual(["/b/f", "/a/f"]);
+});
+
+test("a narrowed view has its own jobs and trash, and none of the folder that had its name before", async () => {
+  const { changes, view, carryOut, undo, root } = await open({ "a/secret": "", "a/keep": "", "b/own": "", "b/x": "" });
+  const seenIn = async (path) => {
+    const narrowed = await view.narrow(path);
+    const [jobs, trash] = [await changes.jobs.list(narrowed, PAGE), await changes.trash.page(narrowed, PAGE)];
+    return [jobs.map((job) => job.first.path), trash.items.map((item) => item.path)];
+  };
+  await carryOut({ action: "trash", ...of("/secret") }, await view.narrow("/a"));
+  await carryOut({ action: "trash", ...of("/b/own") });
+  expect([await seenIn("/a"), await seenIn("/b")]).toEqual([
+    [["/secret"], ["/secret"]],
+    [["/own"], ["/own"]],
+  ]);
+
+  await carryOut(swap);
+  expect(await seenIn("/a")).toEqual([[], ["/own"]]);
+  const inA = await view.narrow("/a");
+  await undo(await undo(await carryOut({ action: "restore", items: "all" }, inA), inA), inA);
+  expect(withoutTrash(readTree(root))).toEqual({ "a/own": "", "a/x": "", "b/keep": "" });
+
+  await carryOut({ action: "trash", ...of("/b") });
+  mkdirSync(join(root, "b"));
+  expect(await seenIn("/b")).toEqual([[], []]);
+});
+
+test("a link into an anchored folder follows renames from before the folder's own", async () => {
+  const { changes, view, carryOut, anchor } = await open({ "a/x/": "", "b/x/": "" });
+  await anchor("/a");
+  await carryOut({ action: "rename", mapping: [{ path: "/a/x", name: "y" }] });
+  await carryOut({ action: "rename", mapping: [{ path: "/a", name: "c" }] });
+  expect(await changes.movedTo(await view.narrow("/c"), "/x")).toBe("/y");
+});
+
+test.each([
+  { action: "copy", ...of("/d/f"), into: "/" },
+  { action: "trash", ...of("/d/f") },
+  { action: "mkdir", paths: ["/d/new"] },
+])("a job stays in its caller's jail when a folder becomes a link after the plan: $action", async (request) => {
+  const { changes, view, callerOf, ended, root } = await open({ "team/d/f": "f", "other/keep": "" });
+  const caller = callerOf(await view.narrow("/team"));
+  const plan = await changes.plans.fromRequest(caller, PlanRequest.parse(request));
+  renameSync(join(root, "team/d"), join(root, "other/d"));
+  symlinkSync("../other/d", join(root, "team/d"));
+  expect((await ended(await changes.plans.apply(caller, plan.id, false))).state).toBe("failed");
+  expect(withoutTrash(readTree(root))).toEqual({
+    "team/d": { link: "../other/d" },
+    "other/d/f": "f",
+    "other/keep": "",
+  });
+});
