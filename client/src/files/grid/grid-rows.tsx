@@ -122,16 +122,15 @@ export function GridRows({ listKey, source, isTiled, onRowsWanted }: GridRowsPro
     event.preventDefault();
     const row = rowOfEvent(event);
     if (row === undefined) return selectNone();
-    const entry = source.rowAt(row)?.entry;
     if (isOn(event, ".twisty") && source.rowAt(row)?.isExpanded !== undefined) {
       moveTo(row, "only");
       return source.tree?.toggle(row);
     }
-    if (menu.isTouch() && isOn(event, ".entry-icon")) return moveTo(row, "toggle");
+    if (menu.isTouch() && !isTiled && isOn(event, ".entry-icon")) return moveTo(row, "toggle");
     moveTo(row, gestureOf(event, "toggle"));
     // Assistive technology follows a link with a click that counts no presses.
     const followsLink = event.detail === 0 && isOn(event, "a");
-    if (followsLink || (menu.isTouch() && entry && isFolder(entry))) open(row);
+    if (followsLink || menu.isTouch()) open(row);
   }
 
   function renderRow(index: number, style: CSSProperties) {
