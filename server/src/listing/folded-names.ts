@@ -12,6 +12,7 @@ interface UnicodeNames {
   readonly folded: string;
 }
 
+const HIGH_BYTE = /[\x80-\xff]/g;
 const NONE: UnicodeNames = { indexes: new Uint32Array(), folded: "" };
 
 /**
@@ -45,7 +46,7 @@ export class FoldedNames {
     const block = bytes.subarray(base, ends[to - 1]);
     // In Latin-1 a byte is a character, so the names' offsets hold in the text too.
     const text = block.toString("latin1").toLowerCase();
-    const unicode = isAscii(block) ? NONE : this.#unicodeNames(from, to);
+    const unicode = isAscii(block) ? NONE : this.#unicodeNames(from, to, text);
     const unicodeNames = unicode.folded.split("/");
     for (let index = from, start = 0, next = 0; index < to; index++) {
       const end = (ends[index] ?? 0) - base;
@@ -55,15 +56,20 @@ export class FoldedNames {
     }
   }
 
-  #unicodeNames(from: number, to: number): UnicodeNames {
+  /** `text` is the block, read as Latin-1. */
+  #unicodeNames(from: number, to: number, text: string): UnicodeNames {
     const known = this.#unicodeByBlock.get(from);
     if (known) return known;
-    const { bytes, ends } = this.#entries;
+    const { ends } = this.#entries;
+    const base = startOf(ends, from);
     const indexes: number[] = [];
-    for (let index = from; index < to; index++) {
-      if (hasHighByte(bytes, startOf(ends, index), ends[index] ?? 0)) indexes.push(index);
+    HIGH_BYTE.lastIndex = 0;
+    for (let index = from; index < to && HIGH_BYTE.test(text); index++) {
+      while ((ends[index] ?? 0) < base + HIGH_BYTE.lastIndex) index++;
+      indexes.push(index);
+      HIGH_BYTE.lastIndex = (ends[index] ?? 0) - base;
     }
-    const folded = foldName(indexes.map((index) => nameAt(this.#entries, index)).join("/"));
+    const folded = indexes.map((index) => quickFold(nameAt(this.#entries, index))).join("/");
     const names = { indexes: Uint32Array.from(indexes), folded };
     this.#unicodeByBlock.set(from, names);
     this.byteSize += names.indexes.byteLength + 2 * folded.length;
@@ -71,9 +77,22 @@ export class FoldedNames {
   }
 }
 
-function hasHighByte(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) {
-    if ((bytes[at] ?? 0) >= 0x80) return true;
+/** For each UTF-16 unit met so far, whether folding leaves it alone whatever its neighbours are. */
+const stability = new Uint8Array(2 ** 16);
+const [UNKNOWN, STABLE, UNSTABLE] = [0, 1, 2];
+
+/** As `foldName`, which is five conversions. For most names the first of them is enough. */
+export function quickFold(name: string): string {
+  const lower = name.toLowerCase();
+  for (let at = 0; at < lower.length; at++) {
+    const unit = lower.charCodeAt(at);
+    if (stability[unit] === UNKNOWN) stability[unit] = isStable(lower.charAt(at)) ? STABLE : UNSTABLE;
+    if (stability[unit] === UNSTABLE) return foldName(name);
   }
-  return false;
+  return lower;
+}
+
+/** A mark, or a part of a Hangul syllable, can merge with the character before it. */
+function isStable(character: string): boolean {
+  return !/[\p{Mark}\p{Surrogate}\u1100-\u11ff]/u.test(character) && foldName(character) === character;
 }

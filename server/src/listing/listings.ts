@@ -3,10 +3,11 @@ import type { ChildrenPage, ChildrenQuery, Entry, Position, PositionQuery } from
 import { TreelineError } from "@treeline/shared/error";
 import { childOf, foldName, type Name, type RootedPath } from "@treeline/shared/path";
 import type { ListedEntry } from "../storage/entry-batch.ts";
-import type { Address, Stat, Storage } from "../storage/storage.ts";
+import { measure } from "../storage/measure.ts";
+import type { Address, Storage } from "../storage/storage.ts";
 import { toEntry } from "./entry.ts";
 import { firstMarkedRow, markedIndexes, markNamed } from "./marks.ts";
-import { FEW_ENTRIES, listedAt, nameAt, type PackedEntries } from "./packed-entries.ts";
+import { FEW_ENTRIES, knownOrNull, listedAt, nameAt, type PackedEntries } from "./packed-entries.ts";
 import { SharedWork } from "./shared-work.ts";
 import { Snapshots } from "./snapshots.ts";
 
@@ -106,14 +107,26 @@ async function describe(
   signal: AbortSignal,
 ): Promise<Entry[]> {
   const rows = Array.from(indexes, (index) => listedAt(entries, index));
-  const needsStat = ({ kind }: ListedEntry) => !entries.sizes || kind === "symlink";
-  const names = rows.filter(needsStat).map(({ name }) => name);
-  const stats = names.length > 0 ? await view.stat(folder, names, signal) : [];
-  let next = 0;
-  return rows.map((row) => toEntry(childOf(folder, row.name), needsStat(row) ? factsOf(row, stats[next++]) : row));
+  const links = rows.filter(isLink).map(({ name }) => name);
+  const unmeasured = entries.sizes ? [] : rows.map(({ name }) => name);
+  const [stats, measures] = await Promise.all([
+    links.length > 0 ? view.stat(folder, links, signal) : [],
+    unmeasured.length > 0 ? measure(view, folder, unmeasured, signal) : undefined,
+  ]);
+  let link = 0;
+  // An entry that has gone since the snapshot keeps its row, without size and time, so that no other row moves.
+  return rows.map((row, at) => {
+    const path = childOf(folder, row.name);
+    if (isLink(row)) return toEntry(path, stats[link++] ?? row);
+    if (!measures) return toEntry(path, row);
+    return toEntry(path, {
+      kind: row.kind,
+      size: knownOrNull(measures.sizes[at]),
+      mtime: knownOrNull(measures.mtimes[at]),
+    });
+  });
 }
 
-/** An entry that has gone since the snapshot keeps its row, without size and time, so that no other row moves. */
-function factsOf(row: ListedEntry, stat: Stat | null | undefined): Omit<Stat, "identity" | "revision"> {
-  return (row.kind === "file" && stat?.twin) || stat || row;
+function isLink({ kind }: ListedEntry): boolean {
+  return kind === "symlink";
 }

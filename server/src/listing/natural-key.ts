@@ -32,8 +32,8 @@ export function writeNaturalKey(
       if (!part) return write(naturalKey(fromBytes(name, start, end)), key, keyStart);
       to = write(part, key, to);
       at += length;
-    } else if (byte < ZERO || byte > NINE) {
-      key[to++] = byte >= UPPER_A && byte <= UPPER_Z ? byte + TO_LOWER_CASE : byte;
+    } else if (!isDigit(byte)) {
+      key[to++] = lowerCase(byte);
       at++;
     } else {
       const header = to;
@@ -41,7 +41,7 @@ export function writeNaturalKey(
       while (at < end && name[at] === ZERO) at++;
       for (; at < end; at++) {
         byte = name[at] ?? 0;
-        if (byte < ZERO || byte > NINE) break;
+        if (!isDigit(byte)) break;
         key[to++] = byte;
       }
       const digits = to - header - 3;
@@ -51,6 +51,40 @@ export function writeNaturalKey(
     }
   }
   return to;
+}
+
+/**
+ * Compares the key of `name[start..end]` with another key, and stops at the first difference. 0 if there is none in the
+ * name's leading ASCII characters.
+ */
+export function compareAsciiStart(name: Uint8Array, start: number, end: number, key: Uint8Array): number {
+  let difference = 0;
+  for (let at = start, to = 0; at < end && difference === 0; ) {
+    const byte = name[at] ?? 0;
+    if (byte >= 0x80) break;
+    if (!isDigit(byte)) {
+      difference = lowerCase(byte) - (key[to++] ?? 0);
+      at++;
+      continue;
+    }
+    if (key[to] !== ZERO) return ZERO - (key[to] ?? 0);
+    while (at < end && name[at] === ZERO) at++;
+    let runEnd = at;
+    while (runEnd < end && isDigit(name[runEnd] ?? 0)) runEnd++;
+    // An accent is left out of the key, so the run may go on after it.
+    if (runEnd < end && (name[runEnd] ?? 0) >= 0x80) break;
+    difference = runEnd - at - (((key[to + 1] ?? 0) << 7) | (key[to + 2] ?? 0));
+    for (to += 3; at < runEnd && difference === 0; ) difference = (name[at++] ?? 0) - (key[to++] ?? 0);
+  }
+  return difference;
+}
+
+function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= NINE;
+}
+
+function lowerCase(byte: number): number {
+  return byte >= UPPER_A && byte <= UPPER_Z ? byte + TO_LOWER_CASE : byte;
 }
 
 function keyOfCharacter(name: Uint8Array, at: number, length: number): Uint8Array | null {

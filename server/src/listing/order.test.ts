@@ -1,15 +1,26 @@
 import { compileFilter } from "@treeline/shared/glob";
-import { compareBytes, compareNames, naturalKey, sortByName, splitExtension, toBytes } from "@treeline/shared/path";
+import {
+  compareBytes,
+  compareNames,
+  foldName,
+  naturalKey,
+  sortByName,
+  splitExtension,
+  toBytes,
+} from "@treeline/shared/path";
 import { anyName } from "@treeline/shared/testing/arbitraries";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { packEntries } from "../storage/entry-batch.ts";
+import { packEntries, unpackEntries } from "../storage/entry-batch.ts";
+import { quickFold } from "./folded-names.ts";
 import { Listings } from "./listings.ts";
-import { MAX_KEY_GROWTH, writeNaturalKey } from "./natural-key.ts";
+import { compareAsciiStart, MAX_KEY_GROWTH, writeNaturalKey } from "./natural-key.ts";
 import { FEW_ENTRIES } from "./packed-entries.ts";
+import { Packing } from "./packing.ts";
 import { childrenQuery, NEVER_ABORTED, scriptedFolder } from "./testing/scripted-folder.ts";
 
 const seed = 1;
+const BY_NAME = { sort: "name", order: "asc", hidden: true };
 
 const anyEntry = fc.record({
   name: anyName,
@@ -72,6 +83,30 @@ test("the key made from bytes is the shared natural key, and stays within its bo
   fc.assert(agrees, { seed, numRuns: 5000, examples: [["7"], ["1\u03012"], ["9".repeat(200)], ["a\u3099\u0323"]] });
 });
 
+test("comparing a name's start with a key either agrees with the whole keys or does not tell", () => {
+  const similar = fc.string({ unit: fc.constantFrom("a", "B", "0", "1", "9", ".", "~", "é", "\u0301"), maxLength: 7 });
+  const anyText = fc.oneof(anyName, similar, similar);
+  const agrees = fc.property(similar, anyText, anyText, (start, a, b) => {
+    const [name, key] = [start + a, naturalKey(start + b)];
+    const bytes = toBytes(`1${name}1`);
+    const told = Math.sign(compareAsciiStart(bytes, 1, bytes.length - 1, key));
+    return told === 0 || told === Math.sign(compareBytes(naturalKey(name), key));
+  });
+  fc.assert(agrees, { seed, numRuns: 10_000, examples: [["", "1\u03012", "5"]] });
+  expect(compareAsciiStart(toBytes("File10"), 0, 6, naturalKey("file9"))).toBeGreaterThan(0);
+});
+
+test("the quick fold is the shared one, for every character and beside any other", () => {
+  const characters = Array.from({ length: 2 ** 16 }, (_, unit) => String.fromCharCode(unit));
+  // Each decomposition is a pair of neighbours that can merge.
+  const texts = characters.flatMap((character) => [`A${character}`, character.normalize("NFD")]);
+  expect(texts.filter((text) => quickFold(text) !== foldName(text))).toEqual([]);
+  fc.assert(
+    fc.property(anyName, (name) => quickFold(name) === foldName(name)),
+    { seed, numRuns: 2000 },
+  );
+});
+
 test("any folder is arranged as the plain model has it", async () => {
   const anyFolder = fc.uniqueArray(anyEntry, { selector: ({ name }) => name, maxLength: 150, size: "max" });
   const agrees = fc.asyncProperty(anyFolder, anyArrangement, async (entries, arrangement) => {
@@ -106,7 +141,38 @@ test.each([
   expect((await page(filtered)).names).toEqual(arrange(LARGE, filtered).slice(0, 1000));
 });
 
-test("the first page is right even when the sample holds only late names", async () => {
-  const entries = Array.from({ length: 40_000 }, (_, n) => ({ name: `${n % 13 ? "a" : "z"}${n}`, kind: "file" }));
-  expect((await folderOf(entries)({ limit: 3 })).names).toEqual(["a1", "a2", "a3"]);
+test.each([
+  ["late", "z"],
+  ["early", "0"],
+])("the first page is right even when the sample holds only %s names", async (_, sampled) => {
+  const entries = Array.from({ length: 40_000 }, (_, n) => ({ name: `${n % 127 ? "a" : sampled}${n}`, kind: "file" }));
+  expect((await folderOf(entries)({})).names).toEqual(arrange(entries, BY_NAME).slice(0, 1000));
+});
+
+test.each([
+  ["asc", 50],
+  ["desc", 50],
+  ["asc", 2],
+  ["desc", 2],
+])("the first rows in %s order hold the folders first, when one entry in %i is one", async (order, step) => {
+  const entries = LARGE.map(({ name }, n) => ({ name, kind: n % step ? "file" : "directory" }));
+  const arrangement = { ...BY_NAME, order };
+  expect((await folderOf(entries)(arrangement)).names).toEqual(arrange(entries, arrangement).slice(0, 1000));
+});
+
+test.each([0, 3, 20_000, 140_000])("%i entries are packed the same however they are cut into batches", (count) => {
+  const entries = Array.from({ length: count }, (_, n) => ({ name: `n${n}`, kind: "file", size: n, mtime: null }));
+  const packing = new Packing();
+  const cut = Math.min(count, 2);
+  packing.add(packEntries(entries.slice(0, cut), 1));
+  const early = packing.entries();
+  for (let from = cut, size = 1; from < count; from += size, size *= 2) {
+    packing.add(packEntries(entries.slice(from, from + size)));
+  }
+  const packed = packing.finish();
+  expect(JSON.stringify(unpackEntries(packed))).toBe(JSON.stringify(entries));
+  expect(packed.omitted).toBe(1);
+  expect(unpackEntries(early)).toEqual(entries.slice(0, cut));
+  // Only shared memory reaches the sorting thread without a copy.
+  expect(packed.bytes.buffer instanceof SharedArrayBuffer).toBe(count > FEW_ENTRIES);
 });

@@ -2,17 +2,23 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import type { RootedPath } from "@treeline/shared/path";
+import { forEachConcurrently } from "../pacing.ts";
 import type { EntryBatch } from "../storage/entry-batch.ts";
+import { measure } from "../storage/measure.ts";
 import type { Storage } from "../storage/storage.ts";
 import { Fingerprint } from "./fingerprint.ts";
 import type { Gate } from "./gate.ts";
-import { allocateMeasures, joinBatches, nameAt, nameBytesOf, type PackedEntries } from "./packed-entries.ts";
+import { FEW_ENTRIES, nameAt, nameBytesOf, type PackedEntries } from "./packed-entries.ts";
+import { allocateMeasures, Packing } from "./packing.ts";
+import { noteSharedMemory } from "./shared-memory.ts";
 
 /** From here on a read takes enough memory to have to queue. */
 const HEAVY_ENTRIES = 50_000;
 /** Keeps every offset, in the names and in their sort keys, within 32 bits. */
 const MAX_NAME_BYTES = 2 ** 30;
-const NAMES_PER_STAT = 2000;
+const NAMES_PER_CALL = 2048;
+/** Enough to keep every core busy. */
+const CALLS_AT_ONCE = 8;
 
 export interface Contents {
   readonly entries: PackedEntries;
@@ -21,10 +27,12 @@ export interface Contents {
 
 /** The reading of a folder's names, which can be looked at while it goes on. */
 export class FolderRead {
-  count = 0;
-  readonly #batches: EntryBatch[] = [];
+  readonly #packing = new Packing();
   readonly #fingerprint = new Fingerprint();
-  #nameBytes = 0;
+
+  get count(): number {
+    return this.#packing.count;
+  }
 
   /** Fails with `too_large` as soon as the folder is past a limit. */
   async run(view: Storage, folder: RootedPath, heavyReads: Gate, signal: AbortSignal): Promise<Contents> {
@@ -37,27 +45,32 @@ export class FolderRead {
         await heavyReads.enter(signal);
         isHeavy = true;
       }
-      return this.soFar();
+      return this.#contentsOf(this.#packing.finish());
     } finally {
       if (isHeavy) heavyReads.leave();
+      // Also what a failed read leaves behind.
+      if (this.count > FEW_ENTRIES) noteSharedMemory(this.#packing.byteSize);
     }
   }
 
   soFar(): Contents {
-    const entries = joinBatches(this.#batches);
+    return this.#contentsOf(this.#packing.entries());
+  }
+
+  #contentsOf(entries: PackedEntries): Contents {
     return { entries, version: versionOf(this.#fingerprint, entries) };
   }
 
   #add(batch: EntryBatch, folder: RootedPath): void {
-    this.count += batch.ends.length;
-    this.#nameBytes += nameBytesOf(batch);
-    if (this.count > LIMITS.folderEntries || this.#nameBytes > MAX_NAME_BYTES) {
+    const nameBytes = this.#packing.nameBytes + nameBytesOf(batch);
+    if (this.count + batch.ends.length > LIMITS.folderEntries || nameBytes > MAX_NAME_BYTES) {
       const limit = `${LIMITS.folderEntries.toLocaleString("en")} entries, or 1 GiB of names`;
       const message = `This folder is too large to list: the limit is ${limit}. A search still works in it.`;
       throw new TreelineError("too_large", message, { operation: "list", path: folder });
     }
-    this.#batches.push(batch);
+    this.#packing.add(batch);
     this.#fingerprint.add(batch);
+    batch.release?.();
   }
 }
 
@@ -68,17 +81,16 @@ export class FolderMeasuring {
   async run(view: Storage, folder: RootedPath, listed: PackedEntries, signal: AbortSignal): Promise<Contents> {
     const total = listed.ends.length;
     const { sizes, mtimes } = allocateMeasures(total);
-    while (this.done < total) {
-      if (this.done > 0) await nextTurn();
+    const starts = Array.from({ length: Math.ceil(total / NAMES_PER_CALL) }, (_, call) => call * NAMES_PER_CALL);
+    await forEachConcurrently(starts, CALLS_AT_ONCE, async (start) => {
       signal.throwIfAborted();
-      const length = Math.min(NAMES_PER_STAT, total - this.done);
-      const names = Array.from({ length }, (_, offset) => nameAt(listed, this.done + offset));
-      for (const [offset, stat] of (await view.stat(folder, names, signal)).entries()) {
-        sizes[this.done + offset] = stat?.size ?? Number.NaN;
-        mtimes[this.done + offset] = stat?.mtime ?? Number.NaN;
-      }
+      const length = Math.min(NAMES_PER_CALL, total - start);
+      const names = Array.from({ length }, (_, offset) => nameAt(listed, start + offset));
+      const measures = await measure(view, folder, names, signal);
+      sizes.set(measures.sizes, start);
+      mtimes.set(measures.mtimes, start);
       this.done += length;
-    }
+    });
     const entries = { ...listed, sizes, mtimes };
     const fingerprint = new Fingerprint();
     for (let from = 0; from < total; from += HEAVY_ENTRIES) {

@@ -9,6 +9,7 @@ import type { OpenedFile } from "./operations/open.ts";
 import { explain } from "./operations/outcome.ts";
 
 const CHUNK_BYTES = 256 * 1024;
+const LENT_CHUNK_BYTES = 1024 * 1024;
 
 const readAt = promisify(fs.read);
 
@@ -22,13 +23,18 @@ export function descriptorFile(path: RootedPath, { descriptor, stat }: OpenedFil
   const reading = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 
-  async function readChunk(position: number, length: number): Promise<Uint8Array> {
-    if (closing) throw systemError("EBADF");
-    const read = readAt(descriptor, Buffer.allocUnsafe(length), 0, length, position);
-    reading.add(read);
-    const { buffer, bytesRead } = await read.finally(() => reading.delete(read));
-    if (bytesRead === 0) throw failure("stale", "read", path);
-    return buffer.subarray(0, bytesRead);
+  /** Fills as much of the buffer as one read does. */
+  async function readInto(buffer: Buffer, position: number): Promise<Uint8Array> {
+    try {
+      if (closing) throw systemError("EBADF");
+      const read = readAt(descriptor, buffer, 0, buffer.length, position);
+      reading.add(read);
+      const { bytesRead } = await read.finally(() => reading.delete(read));
+      if (bytesRead === 0) throw failure("stale", "read", path);
+      return buffer.subarray(0, bytesRead);
+    } catch (error) {
+      throw explain(error, "read", path);
+    }
   }
 
   return {
@@ -37,10 +43,22 @@ export function descriptorFile(path: RootedPath, { descriptor, stat }: OpenedFil
     etag: `"${revisionOf(stat)}"`,
     async *read(start, end) {
       for (let position = start; position < end; ) {
-        const chunk = await readChunk(position, Math.min(CHUNK_BYTES, end - position)).catch((error: unknown) => {
-          throw explain(error, "read", path);
-        });
+        const chunk = await readInto(Buffer.allocUnsafe(Math.min(CHUNK_BYTES, end - position)), position);
         position += chunk.length;
+        yield chunk;
+      }
+    },
+    async *lend(start, end) {
+      // One buffer is filled while the other is lent. New ones would cost as much again, in page faults.
+      let [filling, lent] = [Buffer.allocUnsafe(LENT_CHUNK_BYTES), Buffer.allocUnsafe(LENT_CHUNK_BYTES)];
+      const readFrom = (position: number) => position < end && readInto(filling.subarray(0, end - position), position);
+      for (let position = start, next = readFrom(position); next; ) {
+        const chunk = await next;
+        position += chunk.length;
+        [filling, lent] = [lent, filling];
+        next = readFrom(position);
+        // A failure is seen when its turn comes.
+        if (next) next.catch(() => {});
         yield chunk;
       }
     },

@@ -3,10 +3,12 @@ import { LIMITS } from "@treeline/shared/limits";
 import { byteLength, type Name, ROOT, type RootedPath, toPath } from "@treeline/shared/path";
 import { addressOfRoot, narrowMount } from "../address.ts";
 import type { EntryBatch } from "../entry-batch.ts";
+import { unknownMeasures } from "../measure.ts";
 import type { Capabilities, Mount, Stat, Storage } from "../storage.ts";
 import { closeDescriptor, descriptorFile } from "./descriptor-file.ts";
 import { Dispatcher, MESSAGE_WEIGHT, type Perform } from "./dispatcher.ts";
 import { findWordsInWorker } from "./find-words.ts";
+import { freeBuffers } from "./free-buffers.ts";
 import type { Root } from "./jail/root.ts";
 import { unpackStats } from "./operations/columns.ts";
 import { parallelWalk } from "./parallel-walk.ts";
@@ -29,7 +31,7 @@ export function localStorage(root: Root, perform: Perform, mount = mountFor(root
         // The worker reads on while this batch is used. A failure is seen when its turn comes.
         if (!isLast) next = dispatcher.send("bulk", "list", folder, descriptor);
         next.catch(() => {});
-        yield batch;
+        yield { ...batch, release: () => freeBuffers(batch.bytes, batch.ends, batch.kinds) };
       }
     } finally {
       next.then(({ descriptor }) => closeDescriptor(descriptor)).catch(() => {});
@@ -52,6 +54,12 @@ export function localStorage(root: Root, perform: Perform, mount = mountFor(root
     readOnly: false,
     list,
     stat,
+    async measure(folder, names, signal) {
+      signal?.throwIfAborted();
+      return names.length > 0
+        ? dispatcher.gather("measure", folder, names.join("/"), names.length)
+        : unknownMeasures(0);
+    },
     async open(path, signal) {
       signal?.throwIfAborted();
       const file = descriptorFile(path, await dispatcher.gather("open", path, undefined));

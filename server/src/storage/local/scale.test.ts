@@ -4,6 +4,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT, toPath } from "@treeline/shared/path";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { readTree, tempDir, writeTree } from "../../testing/tree.ts";
+import { hidePrivate } from "../hide-private.ts";
+import { mountTogether } from "../mounts.ts";
+import { makeReadOnly } from "../read-only.ts";
 import * as calls from "../testing/conformance-calls.ts";
 import { openLocal } from "./index.ts";
 import { BULK_THREADS } from "./pool.ts";
@@ -35,6 +38,25 @@ describe.each(JAILS)("in the %s jail", (jail) => {
     const pdfs = range(600).map((index) => `/tree/${index % 20}/${index}/a.pdf`);
     expect(matches.map(({ path }) => path)).toEqual([...NAMES.map((name) => `/flat/${name}`), ...pdfs.sort()]);
     expect(scanned).toBe(3 + NAMES.length + 20 + 2 * 600);
+  });
+
+  test("a batch that was released holds no memory", async () => {
+    for await (const batch of (await openLocal(dir, { jail })).list(FLAT)) {
+      expect(batch.bytes.length).toBeGreaterThan(0);
+      batch.release();
+      expect([batch.bytes, batch.ends, batch.kinds].map(({ buffer }) => buffer.byteLength)).toEqual([0, 0, 0]);
+    }
+  });
+
+  test("sizes and times are those of `stat`, through every wrapper", async () => {
+    const tree = { "a\udce9": "four", "folder/": "", link: { link: "a\udce9" }, ".treeline-trash": "private" };
+    const local = await openLocal(writeTree(tempDir(), tree), { jail });
+    const view = hidePrivate(makeReadOnly(mountTogether(new Map([["top", local]]))));
+    const names = ["a\udce9", "folder", "link", ".treeline-trash", "missing"];
+    const { sizes, mtimes } = await view.measure("/top", names);
+    expect([...sizes]).toEqual([4, Number.NaN, Number.NaN, Number.NaN, Number.NaN]);
+    expect([...mtimes]).toEqual((await view.stat("/top", names)).map((stat) => stat?.mtime ?? Number.NaN));
+    expect([...mtimes].map(Number.isNaN)).toEqual([false, false, false, true, true]);
   });
 
   test("calls made together travel together, and each gets its own answer", async () => {

@@ -8,6 +8,7 @@ import { copyRange, createFile, makeFolder, makeLink } from "./create.ts";
 import { findWords } from "./find-words.ts";
 import { narrow, readLink, realPath, space } from "./inspect.ts";
 import { list } from "./list.ts";
+import { measure } from "./measure.ts";
 import { open, openToAppend } from "./open.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
 import { remove } from "./remove.ts";
@@ -26,6 +27,7 @@ const OPERATIONS = {
   list,
   makeFolder,
   makeLink,
+  measure,
   narrow,
   open,
   openToAppend,

@@ -27,13 +27,20 @@ export function list(resolver: Resolver, path: RootedPath, descriptor: number | 
   }
 }
 
+/** Calls block, so one set of arrays serves the whole thread. They hold a usual batch, and the scan that ends it. */
+const SCRATCH = {
+  bytes: new Uint8Array(64 * BATCH_ENTRIES),
+  ends: new Uint32Array(2 * BATCH_ENTRIES),
+  kinds: new Uint8Array(2 * BATCH_ENTRIES),
+};
+
 /** Copies names back to back into arrays that grow, making no string or object for an entry. */
 class Packer {
   count = 0;
   #length = 0;
-  #bytes = new Uint8Array(16 * 1024);
-  #ends = new Uint32Array(1024);
-  #kinds = new Uint8Array(1024);
+  #bytes = SCRATCH.bytes;
+  #ends = SCRATCH.ends;
+  #kinds = SCRATCH.kinds;
 
   readonly add: Visitor = (source, start, end, kind) => {
     if (this.#length + end - start > this.#bytes.length) this.#bytes = grown(this.#bytes, Uint8Array);

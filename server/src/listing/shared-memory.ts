@@ -1,0 +1,18 @@
+const WORTH_COLLECTING_BYTES = 16 * 1024 * 1024;
+/** V8 starts a collection once the buffers that it knows of have grown by 64 MiB. */
+const BALLAST_BYTES = 65 * 1024 * 1024;
+/** By then the first page has left, and the cache has dropped what the new snapshot displaces. */
+const DELAY_MS = 100;
+
+let bytesSinceCollection = 0;
+
+/**
+ * V8 does not count shared memory, so dropped snapshots would pile up until something else brought on a collection.
+ * A buffer that is never written takes no memory but does count, and the collection that it starts is incremental.
+ */
+export function noteSharedMemory(allocatedBytes: number): void {
+  bytesSinceCollection += allocatedBytes;
+  if (bytesSinceCollection < WORTH_COLLECTING_BYTES) return;
+  bytesSinceCollection = 0;
+  setTimeout(() => Buffer.allocUnsafeSlow(BALLAST_BYTES), DELAY_MS).unref();
+}

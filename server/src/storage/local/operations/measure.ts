@@ -1,0 +1,17 @@
+import { isPrivateName, type Name, type RootedPath } from "@treeline/shared/path";
+import { type Measures, unknownMeasures } from "../../measure.ts";
+import type { Resolver } from "../jail/resolver.ts";
+
+/** The names come joined by `/`: one string passes between threads much faster than many. */
+export function measure(resolver: Resolver, path: RootedPath, joinedNames: string): Measures {
+  const { folder } = resolver.folder(path);
+  // Names were joined, and none holds the separator.
+  const names = joinedNames.split("/") as Name[];
+  const measures = unknownMeasures(names.length);
+  for (const [index, name] of names.entries()) {
+    const stat = resolver.root.hidesPrivate && isPrivateName(name) ? undefined : resolver.stat(folder, name);
+    if (stat?.kind === "file") measures.sizes[index] = stat.size;
+    if (stat) measures.mtimes[index] = stat.mtime;
+  }
+  return measures;
+}
