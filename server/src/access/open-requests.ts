@@ -1,3 +1,4 @@
+import type { ServerResponse } from "node:http";
 import { hasCode } from "@treeline/shared/error";
 import type { State } from "../state/state.ts";
 import type { Admission } from "./admission.ts";
@@ -7,13 +8,6 @@ import { hasExpired } from "./times.ts";
 import { findUser } from "./users/user-records.ts";
 
 const REVIEW_EVERY_MS = 500;
-
-/** An answer that is under way. */
-interface Answer {
-  readonly closed: boolean;
-  once(event: "close", listener: () => void): unknown;
-  destroy(): unknown;
-}
 
 interface Parts {
   readonly state: State;
@@ -26,14 +20,14 @@ interface Parts {
  * matter which server or command took the right away.
  */
 export class OpenRequests {
-  readonly #grants = new Map<Answer, Grant>();
+  readonly #grants = new Map<ServerResponse, Grant>();
   /** The callers whose root is being looked up. That can take long, and must not hold up the next review. */
   readonly #locating = new Set<string>();
   readonly #timer = setInterval(() => this.#reviewAll(), REVIEW_EVERY_MS).unref();
 
   constructor(private readonly parts: Parts) {}
 
-  watch(answer: Answer, grant: Grant): void {
+  watch(answer: ServerResponse, grant: Grant): void {
     if (answer.closed) return;
     this.#grants.set(answer, grant);
     answer.once("close", () => this.#grants.delete(answer));
@@ -41,6 +35,7 @@ export class OpenRequests {
 
   close(): void {
     clearInterval(this.#timer);
+    this.#grants.clear();
   }
 
   #reviewAll(): void {
@@ -49,7 +44,8 @@ export class OpenRequests {
       const key = termsOf(grant) + grant.root.path;
       const review = reviews.get(key) ?? this.#review(key, grant);
       reviews.set(key, review);
-      review.then((holds) => holds || answer.destroy());
+      // A reset drops what is still queued, and cannot be mistaken for the end of the answer.
+      review.then((holds) => holds || answer.socket?.resetAndDestroy());
     }
   }
 
@@ -65,8 +61,8 @@ export class OpenRequests {
       return root.path === grant.root.path || grant.view.mounts.every((mount) => mount.capabilities.raceFreeJail);
     } catch (error) {
       if (hasCode(error, "not_found", "forbidden")) return false;
-      if (!hasCode(error, "unavailable", "timeout"))
-        this.parts.log.error({ err: error }, "Access could not be reviewed");
+      const matters = this.#grants.size > 0 && !hasCode(error, "unavailable", "timeout");
+      if (matters) this.parts.log.error({ err: error }, "Access could not be reviewed");
       return true;
     }
   }

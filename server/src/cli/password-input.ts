@@ -10,16 +10,16 @@ export async function readNewPassword(fromStdin: boolean): Promise<string> {
   if (!fromStdin && !process.stdin.isTTY) {
     throw refusal("There is no terminal to ask for the password. Pipe it in, and add --password-stdin.");
   }
-  const password = process.stdin.isTTY ? await askTwice() : await readPiped();
+  const password = process.stdin.isTTY ? await askTwice() : await readPipedPassword(process.stdin);
   const problem = passwordProblem(password);
   if (problem) throw refusal(problem);
   return password;
 }
 
 /** What an editor or `echo` adds, a byte-order mark and line ends, is not part of it. Spaces are. */
-async function readPiped(): Promise<string> {
+export async function readPipedPassword(input: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<string> {
   let bytes = Buffer.alloc(0);
-  for await (const chunk of process.stdin) {
+  for await (const chunk of input) {
     bytes = Buffer.concat([bytes, chunk]);
     if (bytes.length > MAX_BYTES)
       throw refusal(`A password can be at most ${ACCESS_LIMITS.passwordLength} characters long.`);

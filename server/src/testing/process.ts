@@ -10,6 +10,8 @@ export const BUILT_COMMAND = [process.execPath, resolve(REPOSITORY, process.env.
 interface ProcessOptions {
   env?: Record<string, string | undefined>;
   cwd?: string;
+  /** All of its standard input. */
+  input?: string;
   /** The program and its first arguments. By default the built command in `$TREELINE_DIST` or `dist`. */
   command?: string[];
 }
@@ -50,7 +52,7 @@ export async function runTreeline(args: string[], options: ProcessOptions = {}) 
   return { code: await exited, ...output };
 }
 
-async function launch(args: string[], { env, cwd, command = BUILT_COMMAND }: ProcessOptions) {
+async function launch(args: string[], { env, cwd, input, command = BUILT_COMMAND }: ProcessOptions) {
   const stateHome = await mkdtemp(join(tmpdir(), "treeline-state-"));
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("TREELINE_"));
   const [program = "", ...leading] = command;
@@ -63,8 +65,10 @@ async function launch(args: string[], { env, cwd, command = BUILT_COMMAND }: Pro
       AWS_EC2_METADATA_DISABLED: "true",
       ...env,
     },
-    stdio: ["ignore", "pipe", "pipe"],
+    stdio: "pipe",
   });
+  // The command may end without reading it.
+  child.stdin.on("error", () => {}).end(input);
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream].setEncoding("utf8").on("data", (text) => {

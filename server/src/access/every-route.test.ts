@@ -1,0 +1,257 @@
+// Tries every route that the app registers as each kind of caller. A new route fails this until it has a row in TRIALS.
+
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
+import type { FastifyInstance } from "fastify";
+import { afterAll, expect, test } from "vitest";
+import { startTestApp } from "../testing/test-app.ts";
+import { readTree, tempDir, writeTree } from "../testing/tree.ts";
+import { addCaller, type Caller, callerAt, PASSWORD, renaming, share, signIn } from "./testing/callers.ts";
+
+const RANKS = ["stranger", "visitor", "viewer", "editor", "admin"] as const;
+type Rank = (typeof RANKS)[number];
+
+/** Everything that only the admin may know of has this word in it. No request of the others does. */
+const SECRET = "classified";
+
+/** A whole GIF, made of bytes that are the same in UTF-8. */
+const PIXEL = "GIF89a\x01\0\x01\0\0\0\0,\0\0\0\0\x01\0\x01\0\0\x02\x02D\x01\0;";
+const home = (at: string) => ({
+  [`${at}a.txt`]: "a",
+  [`${at}b.txt`]: "b",
+  [`${at}dot.gif`]: PIXEL,
+  [`${at}sub/c.txt`]: "c",
+});
+const root = writeTree(tempDir(), {
+  ...home(""),
+  ...home("team/"),
+  ...home("other/"),
+  "team/way-out": { link: "../vault" },
+  "other/way-out": { link: "../vault" },
+  ...Object.fromEntries(["a", "b", "1", "2", "3"].map((name) => [`vault/${name}.txt`, SECRET])),
+  "vault/dot.gif": PIXEL,
+  [`vault/sub/${SECRET}.txt`]: SECRET,
+});
+
+const routes: string[] = [];
+function collect(message: unknown) {
+  (message as { fastify: FastifyInstance }).fastify.addHook("onRoute", ({ method, url }) => {
+    routes.push(...[method].flat().map((one) => `${one} ${url}`));
+  });
+}
+subscribe("fastify.initialization", collect);
+const app = await startTestApp({ root, clientDir: writeTree(tempDir(), { "index.html": "page", "assets/": "" }) });
+unsubscribe("fastify.initialization", collect);
+afterAll(() => app.close());
+
+const [boss, victim] = await Promise.all([
+  addCaller(app, `${SECRET}-boss`, "admin"),
+  addCaller(app, `${SECRET}-user`, "viewer", "/vault"),
+  addCaller(app, "vera", "viewer", "/team"),
+  addCaller(app, "eddie", "editor", "/other"),
+]);
+const callers: Record<Rank, Caller> = {
+  stranger: callerAt(app.url),
+  visitor: await share(boss, "/team"),
+  viewer: await signIn(app.url, "vera"),
+  editor: await signIn(app.url, "eddie"),
+  admin: await signIn(app.url, `${SECRET}-boss`),
+};
+
+const TUS = { "tus-resumable": "1.0.0", "upload-length": "2" };
+const CHUNK = { "content-type": "application/offset+octet-stream", "upload-offset": "0" };
+
+/** Records of the admin's, whose ids the others are given. */
+const ids = {
+  job: (await boss.run(renaming({ "/vault/1.txt": `${SECRET}-1` }))).id,
+  plan: (await boss.must("POST", "/plans", renaming({ "/vault/2.txt": `${SECRET}-2` }))).id,
+  baseline: (await boss.must("POST", "/baselines", { path: "/vault", name: SECRET })).id,
+  share: (await share(boss, `/vault/sub/${SECRET}.txt`)).id,
+  token: (await callers.admin.must("POST", "/tokens", { name: SECRET })).id,
+  upload: (await boss.send("POST", `/uploads?path=/vault/${SECRET}.new`, undefined, TUS)).headers
+    .get("location")!
+    .split("/")
+    .at(-1),
+};
+await boss.run(renaming({ "/vault/3.txt": `${SECRET}-3` }));
+await boss.run({ action: "trash", select: { paths: [`/vault/${SECRET}-3`] } });
+await boss.must("PUT", `/presets?name=${SECRET}`, { rules: [] });
+
+interface Trial {
+  /** The lowest rank that gets past the door. */
+  least: Rank;
+  /** Given a folder of the caller's view, as `""` or `/way-out`. The second must fail if the request uses it. */
+  request?(at: string): { query?: string; body?: unknown; headers?: Record<string, string> };
+  /** For `:id`. It is the admin's, so it must get everybody else nothing. */
+  id?: string;
+  /** The answer is empty, not an error, for what is not there. */
+  isQuiet?: true;
+  /** What all who get past the door are answered, if not a success. */
+  status?: number;
+}
+
+const reading = (path: string, more = ""): Trial => ({
+  least: "visitor",
+  request: (at) => ({ query: `path=${at}${path}${more}` }),
+});
+const sending = (least: Rank, body: (at: string) => unknown): Trial => ({
+  least,
+  request: (at) => ({ body: body(at) }),
+});
+
+/** In the order in which they are tried. A HEAD without a row is tried as its GET. */
+const TRIALS: Record<string, Trial> = {
+  "GET /health": { least: "stranger" },
+  "GET /login": { least: "stranger" },
+  "POST /login": sending("stranger", () => ({ name: "vera", password: PASSWORD })),
+  "POST /unlock": { ...sending("stranger", () => ({})), status: 400 },
+  "GET /info": { least: "visitor" },
+  "GET /children": reading("/sub"),
+  "GET /position": reading("/sub", "&name=c.txt"),
+  "GET /ascend": reading("/a.txt"),
+  "GET /glob": reading("/", "&pattern=**/*"),
+  "GET /content": reading("/a.txt"),
+  "GET /text": reading("/a.txt"),
+  "GET /details": reading("/a.txt"),
+  "GET /checksum": reading("/a.txt"),
+  "GET /thumbnail": reading("/dot.gif"),
+  "GET /usage": reading("/"),
+  "GET /duplicates": reading("/", "&by=content"),
+  "GET /export": reading("/", "&format=csv"),
+  "POST /export": sending("visitor", (at) => ({
+    path: "/",
+    format: "sha256",
+    select: { path: `${at}/`, pattern: "**/*" },
+  })),
+  "GET /archive": reading("/sub"),
+  "POST /archive": sending("visitor", (at) => ({ path: `${at}/`, pattern: "*" })),
+  "POST /events": { ...sending("visitor", (at) => ({ paths: [`${at}/sub`] })), isQuiet: true },
+  "GET /jobs": { least: "viewer" },
+  "GET /jobs/:id": { least: "viewer", id: ids.job },
+  "GET /jobs/:id/rows": { least: "viewer", id: ids.job },
+  "GET /baselines": { least: "viewer" },
+  "GET /baselines/:id/changes": { least: "viewer", id: ids.baseline },
+  "POST /baselines": sending("editor", (at) => ({ path: `${at}/sub` })),
+  "DELETE /baselines/:id": { least: "editor", id: ids.baseline },
+  "POST /rename": sending("editor", (at) => ({ path: `${at}/b.txt`, name: "renamed.txt" })),
+  "POST /plans": sending("editor", (at) => ({
+    action: "copy",
+    select: { path: `${at}/sub`, pattern: "*" },
+    into: "/",
+  })),
+  "GET /plans/:id/rows": { least: "editor", id: ids.plan },
+  "GET /plans/:id/mapping": { least: "editor", id: ids.plan },
+  "POST /plans/:id/apply": { least: "editor", id: ids.plan },
+  "DELETE /plans/:id": { least: "editor", id: ids.plan, isQuiet: true },
+  "POST /jobs/:id/cancel": { least: "editor", id: ids.job },
+  "POST /jobs/:id/undo": { least: "editor", id: ids.job },
+  "GET /trash": { least: "editor" },
+  "PUT /content": { least: "editor", request: (at) => ({ query: `path=${at}/put.txt`, body: "new" }) },
+  "PUT /text": { least: "editor", request: (at) => ({ query: `path=${at}/typed.txt`, body: { text: "new" } }) },
+  "OPTIONS /uploads": { least: "editor" },
+  "POST /uploads": { least: "editor", request: (at) => ({ query: `path=${at}/up.txt`, headers: TUS }) },
+  "HEAD /uploads/:id": { least: "editor", id: ids.upload },
+  "PATCH /uploads/:id": { least: "editor", id: ids.upload, request: () => ({ body: "x", headers: CHUNK }) },
+  "DELETE /uploads/:id": { least: "editor", id: ids.upload },
+  "GET /presets": { least: "editor" },
+  "PUT /presets": { least: "editor", request: () => ({ query: "name=mine", body: { rules: [] } }) },
+  "DELETE /presets": { least: "editor", request: () => ({ query: `name=${SECRET}` }) },
+  "GET /shares": { least: "viewer" },
+  "POST /shares": sending("editor", (at) => ({ path: `${at}/sub` })),
+  "PATCH /shares/:id": { ...sending("editor", () => ({ path: "/sub" })), id: ids.share },
+  "DELETE /shares/:id": { least: "viewer", id: ids.share },
+  "GET /tokens": { least: "viewer" },
+  "POST /tokens": sending("viewer", () => ({ name: "mine" })),
+  "DELETE /tokens/:id": { least: "viewer", id: ids.token },
+  "PUT /password": { ...sending("viewer", () => ({})), status: 400 },
+  "GET /users": { least: "admin" },
+  "POST /users": sending("admin", () => ({ name: "new", role: "viewer" })),
+  "PATCH /users/:id": { ...sending("admin", () => ({ role: "editor" })), id: victim.id },
+  "DELETE /users/:id": { least: "admin", id: victim.id },
+  "POST /logout": { least: "stranger" },
+};
+
+const isDescription = (route: string) => /^(GET|HEAD) \/api\/(openapi\.json$|docs)/.test(route);
+const isPage = (route: string) => /^(GET|HEAD) \/(|browse\/?|assets\/\*)$/.test(route);
+
+function trialNameOf(route: string): string {
+  const name = route.replace(" /api/", " /");
+  return name in TRIALS ? name : name.replace(/^HEAD/, "GET");
+}
+
+async function attempt(rank: Rank, route: string, trial: Trial, at: string) {
+  const [method = "", url = ""] = route.replace(" /api/", " /").split(" ");
+  const { query = "", body, headers } = trial.request?.(at) ?? {};
+  const response = await callers[rank].open(method, `${url.replace(":id", trial.id!)}?${query}`, body, headers);
+  if (url !== "/events") return { status: response.status, text: await response.text() };
+  const reader = response.body!.getReader();
+  let text = "";
+  while (text.trim() === "") text += Buffer.from((await reader.read()).value!);
+  await reader.cancel();
+  return { status: response.status, text };
+}
+
+/** What the admin has, and nobody else may have changed. */
+async function holdings() {
+  const lists = [
+    "/jobs",
+    "/trash",
+    "/baselines",
+    "/presets",
+    "/shares",
+    "/users",
+    "/tokens",
+    `/plans/${ids.plan}/rows`,
+  ];
+  const bodies = await Promise.all(lists.map((list) => boss.must("GET", list)));
+  const records = bodies.flatMap((body) => Object.values(body).flat()).map((record) => JSON.stringify(record));
+  const upload = (await boss.send("HEAD", `/uploads/${ids.upload}`)).headers.get("upload-offset");
+  const files = Object.entries(readTree(root)).filter(([path]) => !/^other\/|\.treeline/.test(path));
+  return { records: records.filter((record) => record.includes(SECRET)), upload, files };
+}
+
+test("every route has a trial, and every trial a route", () => {
+  const names = routes.filter((route) => !isDescription(route) && !isPage(route)).map(trialNameOf);
+  expect([...new Set(names)].sort()).toEqual(Object.keys(TRIALS).sort());
+});
+
+test.each(RANKS)("the %s gets from each route what is theirs, and no more", async (rank) => {
+  const before = await holdings();
+  expect(before.records.length).toBeGreaterThan(10);
+
+  for (const [name, trial] of Object.entries(TRIALS)) {
+    for (const route of routes.filter((one) => trialNameOf(one) === name)) {
+      const { status, text } = await attempt(rank, route, trial, "");
+      const said = `${route} gave ${status} ${text.slice(0, 200)}`;
+      if (RANKS.indexOf(rank) < RANKS.indexOf(trial.least))
+        expect.soft(status, said).toBe(rank === "stranger" ? 401 : 403);
+      else if (trial.status) expect.soft(status, said).toBe(trial.status);
+      else if (trial.id && rank !== "admin" && !trial.isQuiet) expect.soft(status, said).toBe(404);
+      else expect.soft(status, said).toBeLessThan(300);
+      if (rank === "admin") continue;
+      expect.soft(text, said).not.toMatch(new RegExp(`${SECRET}|vault|/team|/other|${root}`));
+
+      if (!JSON.stringify(trial.request?.("/way-out"))?.includes("way-out")) continue;
+      const escaping = await attempt(rank, route, trial, "/way-out");
+      const escaped = `${route} through a link gave ${escaping.status} ${escaping.text.slice(0, 200)}`;
+      if (trial.isQuiet && escaping.status === 200) expect.soft(escaping.text, escaped).toContain('"version":null');
+      else expect.soft([401, 403], escaped).toContain(escaping.status);
+      expect.soft(escaping.text, escaped).not.toMatch(new RegExp(`${SECRET}|vault`));
+    }
+  }
+  if (rank !== "admin") expect(await holdings()).toEqual(before);
+});
+
+test("the API's description needs sign-in, and is no part of a share", async () => {
+  for (const route of routes.filter(isDescription)) {
+    const [method = "", url = ""] = route.replace(" /api/", " /").replace("*", "index.css").split(" ");
+    const answers = await Promise.all([callers.stranger, callers.visitor, boss].map((one) => one.send(method, url)));
+    expect(
+      answers.map(({ status }) => (status === 401 || status === 403 ? status : "let in")),
+      route,
+    ).toEqual([401, 403, "let in"]);
+  }
+});
+
+test("the page is the same for everybody", async () => {
+  for (const route of ["/", "/browse", "/browse/vault"]) expect((await app.request(route)).body).toBe("page");
+});
