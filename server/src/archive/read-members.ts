@@ -1,12 +1,13 @@
-import { buffer } from "node:stream/consumers";
 import { hasCode } from "@treeline/shared/error";
+import { readWhole } from "../storage/read-whole.ts";
 import type { OpenFile, Storage } from "../storage/storage.ts";
 import type { Member, Members } from "./members.ts";
 import type { ZipItem } from "./zip.ts";
 
 /** Files up to this size are read several at a time, which hides a remote server's delay. */
-const SMALL_BYTES = 256 * 1024;
-const READ_AHEAD = 32;
+const SMALL_BYTES = 128 * 1024;
+/** Reads start in groups of this many, which a storage can send as one message. Up to two groups are under way. */
+const GROUP = 32;
 
 /** The members with their content, in order, and last the note on what is lacking. */
 export async function* readMembers(
@@ -25,7 +26,7 @@ export async function* readMembers(
     const file = await view.open(source, signal).catch(unlessGone);
     if (!file) return undefined;
     try {
-      return file.size > SMALL_BYTES ? undefined : await buffer(file.read(0, file.size));
+      return file.size > SMALL_BYTES ? undefined : await readWhole(file.read(0, file.size));
     } finally {
       await file.close();
     }
@@ -50,7 +51,7 @@ export async function* readMembers(
     // A failure is seen when its turn comes.
     small.catch(() => {});
     ahead.push([member, small]);
-    for (const next of ahead.splice(0, ahead.length - READ_AHEAD)) yield* deliver(...next);
+    if (ahead.length === 2 * GROUP) for (const next of ahead.splice(0, GROUP)) yield* deliver(...next);
   }
   for (const next of ahead) yield* deliver(...next);
   const note = members.note();

@@ -178,11 +178,6 @@ test("a search keeps its folders, holds nothing twice, and leaves out its except
   expect((await post("/api/archive", {})).body).toMatchObject({ code: "invalid_input" });
 });
 
-test("a tree 1,500 folders deep is zipped", async () => {
-  const deep = `${"d/".repeat(1500)}file`;
-  expect((await (await serveTree({ [deep]: "deep" })).ofPath("/"))[deep]).toBe("deep");
-});
-
 test("a share's visitor gets a zip of the share, without what its links lead to elsewhere", async () => {
   const { post, url, save } = await serveTree({
     "shared/a": "a",

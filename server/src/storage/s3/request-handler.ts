@@ -1,6 +1,7 @@
 import { Readable } from "node:stream";
 import { encodeComponent } from "@treeline/shared/path";
 import type { Connections } from "../http/connections.ts";
+import { readWhole } from "../read-whole.ts";
 
 interface SignedRequest {
   protocol: string;
@@ -43,10 +44,4 @@ export function requestHandler(connections: Connections) {
       return { response: { statusCode: status, headers, body: content } };
     },
   };
-}
-
-async function readWhole(body: AsyncIterable<Buffer>): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  for await (const chunk of body) chunks.push(chunk);
-  return Buffer.concat(chunks);
 }

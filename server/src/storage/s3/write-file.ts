@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { buffer } from "node:stream/consumers";
 import type { CompletedPart } from "@aws-sdk/client-s3";
 import mime from "mime";
 import type { Exclusively } from "../claims.ts";
@@ -7,6 +6,7 @@ import { isTransient } from "../failure.ts";
 import { callFailure } from "../http/call.ts";
 import { copyingMs } from "../http/copying-time.ts";
 import { bareEtag } from "../http/remote-file.ts";
+import { readWhole } from "../read-whole.ts";
 import type { Content, WriteOptions } from "../storage.ts";
 import { exactly } from "../writing.ts";
 import type { Errand } from "./bucket.ts";
@@ -31,7 +31,7 @@ export async function writeFile(errand: Errand, content: Content, options: Write
   const takeName: Exclusively = (create) => exclusively(() => checkName().then(create));
 
   if (size <= MIN_PART_BYTES) {
-    const body = await buffer(chunks);
+    const body = await readWhole(chunks);
     return takeName(() => putObject(errand, key, body, contentType));
   }
   await checkName();

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { buffer } from "node:stream/consumers";
 import { hasCode } from "@treeline/shared/error";
 import { childOf, isPrivatePath, PRIVATE_PREFIX, parentOf, type RootedPath, toName } from "@treeline/shared/path";
 import type { Exclusively } from "../claims.ts";
 import { failure, isTransient } from "../failure.ts";
 import type { Call } from "../http/call.ts";
 import { copyingMs } from "../http/copying-time.ts";
+import { readWhole } from "../read-whole.ts";
 import type { Content, WriteOptions } from "../storage.ts";
 import { exactly } from "../writing.ts";
 import type { DavServer } from "./dav-server.ts";
@@ -34,7 +34,7 @@ export async function writeFile(
   }
 
   if (size <= BUFFERED_BYTES) {
-    const body = await buffer(chunks);
+    const body = await readWhole(chunks);
     return exclusively(() => requireFree(server, { ...call, signal }).then(() => put(call.path, body)));
   }
   await requireFree(server, { ...call, signal });

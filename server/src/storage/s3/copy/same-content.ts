@@ -1,5 +1,5 @@
-import { buffer } from "node:stream/consumers";
 import { hasCode } from "@treeline/shared/error";
+import { readWhole } from "../../read-whole.ts";
 import type { Errand } from "../bucket.ts";
 import { openObject } from "../open-object.ts";
 import type { StoredObject } from "../pages.ts";
@@ -20,7 +20,7 @@ export async function haveSameContent({ bucket, call }: Errand, a: StoredObject,
     for (let sample = 0; sample < samples; sample++) {
       const start = Math.round(sample * stride);
       const read = (object: StoredObject) =>
-        buffer(openObject(bucket, call, object).read(start, Math.min(start + SAMPLE_BYTES, a.size)));
+        readWhole(openObject(bucket, call, object).read(start, Math.min(start + SAMPLE_BYTES, a.size)));
       const [ours, theirs] = await Promise.all([read(a), read(b)]);
       if (!ours.equals(theirs)) return false;
     }
