@@ -1,20 +1,23 @@
 import { parseArgs } from "node:util";
 import { findProgram } from "../../scripts/programs.mjs";
 import { Bench } from "./bench.ts";
-import { RESULTS_FILE, saveResult } from "./report/results.ts";
+import { writeDocs } from "./report/docs.ts";
+import { RESULTS_FILE, readResults, saveResult } from "./report/results.ts";
 import { formatTable, meetsTarget } from "./report/table.ts";
 import type { Row, Scenario } from "./scenario.ts";
 import { SCENARIOS } from "./scenarios/index.ts";
 
-const USAGE = `Usage: npm run bench -- [SCENARIO...] [--runs 5] [--generate]
+const USAGE = `Usage: npm run bench -- [SCENARIO...] [--runs 5] [--generate | --docs]
 
 Scenarios: ${SCENARIOS.map(({ name }) => name).join(" ")}
   --runs N     how many runs each median is taken from; slow work has fewer
-  --generate   only generate the data`;
+  --generate   only generate the data
+  --docs       only write the last results into docs/performance.md and its chart`;
 
 const { scenarios, runs, options } = readCommandLine();
 if (options.help) console.log(USAGE);
 else if (options.generate) await generate();
+else if (options.docs) publish();
 else await measure();
 
 function readCommandLine() {
@@ -22,7 +25,7 @@ function readCommandLine() {
     const flag = { type: "boolean" } as const;
     const { values, positionals } = parseArgs({
       allowPositionals: true,
-      options: { runs: { type: "string", default: "5" }, generate: flag, help: flag },
+      options: { runs: { type: "string", default: "5" }, generate: flag, docs: flag, help: flag },
     });
     const unknown = positionals.find((name) => !SCENARIOS.some((scenario) => scenario.name === name));
     if (unknown !== undefined) throw new Error(`There is no scenario "${unknown}".`);
@@ -36,6 +39,13 @@ function readCommandLine() {
 
 async function generate(): Promise<void> {
   for (const dataset of scenarios.flatMap(({ data }) => data)) await dataset.provide();
+}
+
+function publish(): void {
+  const results = readResults();
+  const unmeasured = SCENARIOS.map(({ name }) => name).filter((name) => !results[name]);
+  if (unmeasured.length > 0) refuse(`Some results are missing. First run: npm run bench -- ${unmeasured.join(" ")}`);
+  writeDocs(SCENARIOS.flatMap(({ name }) => results[name] ?? []));
 }
 
 async function measure(): Promise<void> {

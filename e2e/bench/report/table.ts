@@ -25,7 +25,7 @@ export function meetsTarget({ treeline, baseline, target }: Row): boolean | unde
   return "atMost" in target ? value <= target.atMost : value >= target.atLeast;
 }
 
-export function formatQuantity(value: number, unit: Row["unit"]): string {
+function formatQuantity(value: number, unit: Row["unit"]): string {
   return unit === "ms" && value >= 1000 ? `${formatNumber(value / 1000)} s` : `${formatNumber(value)} ${unit}`;
 }
 
@@ -42,7 +42,7 @@ function cellsOf(row: Row): string[] {
   ];
 }
 
-function formatFigure({ samples, peakMb }: Figure, unit: Row["unit"]): string {
+export function formatFigure({ samples, peakMb }: Figure, unit: Row["unit"]): string {
   const quantity = formatQuantity(median(samples), unit);
   return peakMb === undefined ? quantity : `${quantity}, ${formatQuantity(peakMb, "MB")}`;
 }

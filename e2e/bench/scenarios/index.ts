@@ -9,7 +9,7 @@ import { pressure } from "./pressure.ts";
 import { contentSearch, twins, usage } from "./questions.ts";
 import { globOverSftp, globOverWebdav, s3 } from "./remote.ts";
 import { rename, renameOverSftp, renamePreview } from "./rename.ts";
-import { download } from "./transfer.ts";
+import { download, transfer } from "./transfer.ts";
 
 /** In the order of the table. */
 export const SCENARIOS: readonly Scenario[] = [
@@ -29,6 +29,7 @@ export const SCENARIOS: readonly Scenario[] = [
   globOverWebdav,
   s3,
   download,
+  transfer,
   firstRows,
   scrollingInChromium,
   scrollingInFirefox,

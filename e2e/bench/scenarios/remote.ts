@@ -1,4 +1,4 @@
-import type { Renamed } from "@treeline/shared/api";
+import type { Job } from "@treeline/shared/api";
 import { startS3Server } from "../../../server/src/testing/servers/s3.ts";
 import { startSftpServer } from "../../../server/src/testing/servers/sftp.ts";
 import { startWebdavServer } from "../../../server/src/testing/servers/webdav.ts";
@@ -130,7 +130,7 @@ function renameIn(bench: Bench, { location, env }: Remote, from: number, to: num
     async (server) => {
       const started = performance.now();
       const answer = await timeRequest(apiUrl(server, "rename"), { path: `/${from}`, name: String(to) });
-      await waitUntilDone(server, answer.json<Renamed>().job);
+      await waitUntilDone(server, answer.json<{ job: Job }>().job);
       return performance.now() - started;
     },
     env,
