@@ -53,6 +53,7 @@ const depth = 12;
 test("steps through a picture, recordings, a PDF, Markdown and texts, read-only and under a base path", async ({
   page,
   serve,
+  pageFaults,
 }) => {
   await page.setContent("<h1>Method</h1>");
   const root = folderOf({
@@ -105,6 +106,8 @@ test("steps through a picture, recordings, a PDF, Markdown and texts, read-only 
   await expect(dialog.getByRole("cell", { name: "12" })).toHaveCSS("text-align", /right/);
   await expect(dialog.locator(".tok-keyword")).toHaveText("const");
   await expect(dialog.locator("script, form, input, [onerror], [href^=javascript], [src*=example]")).toHaveCount(0);
+  // Chromium reports a handler when it parses one, even in the inert document that the sanitiser works on.
+  expect(pageFaults.splice(0)).toEqual([expect.stringContaining("inline event handler")]);
   await expectAccessible(page);
   await dialog.getByRole("link", { name: "the log" }).click();
   await expect(selected).toHaveText(["8.log"]);

@@ -3,15 +3,12 @@ import { TreelineError } from "@treeline/shared/error";
 import type { RootedPath } from "@treeline/shared/path";
 import { withFile } from "../search/reading.ts";
 import { failure } from "../storage/failure.ts";
-import { statPath } from "../storage/stat-path.ts";
 import type { Storage } from "../storage/storage.ts";
 import { encode, firstUnencodable } from "../text/codec.ts";
 import { readStart } from "./read-start.ts";
 import { versionOf } from "./read-text.ts";
 
 export interface TextToStore {
-  /** Where a link leads, so that the link stays one. */
-  readonly path: RootedPath;
   readonly bytes: Buffer;
   /** The ETag that the file must still have. Undefined if it must not exist. */
   readonly ifMatch: string | undefined;
@@ -28,9 +25,8 @@ export async function saveText(
   if (view.readOnly) throw failure("read_only", "save", path);
   const bytes = encodeText(request);
   const { version } = request;
-  const target = version === undefined ? path : ((await statPath(view, path, signal))?.link?.target ?? path);
-  const ifMatch = version === undefined ? undefined : await etagOfVersion(view, target, version, signal);
-  const { entry, job } = await store({ path: target, bytes, ifMatch });
+  const ifMatch = version === undefined ? undefined : await etagOfVersion(view, path, version, signal);
+  const { entry, job } = await store({ bytes, ifMatch });
   return { entry, job, version: versionOf(bytes) };
 }
 

@@ -65,7 +65,7 @@ async function worksOn(storage: Storage) {
   const served = await serveStorage(storage, tempDir());
   const path = "/notes #1.txt";
 
-  expect((await served.get("/api/details", { path })).body.entry).toMatchObject({ path, size: text.length });
+  expect((await served.get("/api/details", { path })).body).toMatchObject({ entry: { path, size: text.length } });
   expect((await served.get("/api/details", { path: "/" })).body.entry.kind).toBe("directory");
   const checksum = createHash("sha256").update(text).digest("hex");
   expect((await served.get("/api/checksum", { path })).body.at(-1).done.checksum).toBe(checksum);

@@ -92,8 +92,9 @@ export function previewRoutes(api: Api, { changes }: Services): void {
   );
 
   api.put("/text", { schema: SAVE_TEXT, bodyLimit: SAVE_BODY_BYTES }, (request) => {
-    const store = ({ path, bytes, ifMatch }: TextToStore) =>
-      changes.files.save(request, path, { content: Readable.from(bytes), size: bytes.length, ifMatch });
-    return saveText(request.view, request.query.path, request.body, store, request.closed);
+    const { view, query, body, closed } = request;
+    const store = ({ bytes, ifMatch }: TextToStore) =>
+      changes.files.save(request, query.path, { content: Readable.from(bytes), size: bytes.length, ifMatch });
+    return saveText(view, query.path, body, store, closed);
   });
 }

@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import type { Encoding, Entry, SavedText, SaveText, TextReading } from "@treeline/shared/api";
 import type { RootedPath } from "@treeline/shared/path";
 import { getJson, request } from "../../files/api.ts";
+import { useChangeListener } from "../../files/changes.ts";
 import { revisionOf } from "../../files/file-types.ts";
 
 export interface TextOptions {
@@ -21,10 +22,13 @@ export async function saveText(path: RootedPath, content: SaveText): Promise<Sav
 
 /** The start of a file, kept up to date. While another reading of the same file loads, the last one stays. */
 export function useText(entry: Entry, options: TextOptions) {
-  return useQuery({
+  const query = useQuery({
     queryKey: ["text", entry.path, revisionOf(entry), options],
     queryFn: ({ signal }) => readText(entry.path, options, signal),
     placeholderData: (last, lastQuery) => (lastQuery?.queryKey[1] === entry.path ? last : undefined),
     gcTime: 0,
   });
+  // On remote storage a save can leave both the size and the time as they were.
+  useChangeListener((move) => void (move || query.refetch()));
+  return query;
 }

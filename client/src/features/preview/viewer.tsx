@@ -1,6 +1,6 @@
 import type { Encoding, Entry } from "@treeline/shared/api";
 import { ChevronLeft, ChevronRight, Download, FilePen, ZoomIn } from "lucide-react";
-import { Fragment, useEffect, useEffectEvent, useRef, useState } from "react";
+import { Fragment, useEffect, useRef, useState } from "react";
 import { messageOf } from "../../files/api.ts";
 import { contentUrl, mayBeText, typeOf } from "../../files/file-types.ts";
 import { useInfo } from "../../files/info.ts";
@@ -20,6 +20,7 @@ import { Picture, pictureUrls } from "./picture.tsx";
 import { Player } from "./player.tsx";
 import { TextPreview } from "./text-preview.tsx";
 import { type Direction, findNeighbour, useNeighbours } from "./use-neighbours.ts";
+import { useWindowEvent } from "./use-window-event.ts";
 import { isViewerOpen } from "./viewer-state.ts";
 import "./viewer.css";
 
@@ -121,18 +122,13 @@ function Pdf({ entry }: { entry: Entry }) {
 
 /** Listens for keys, but for those that the focused control has a use for. */
 function useKeys(actions: Record<string, (() => unknown) | undefined>): void {
-  const handleKey = useEffectEvent((event: KeyboardEvent) => {
+  useWindowEvent("keydown", (event) => {
     const [key, run] = Object.entries(actions).find(([shortcut]) => isShortcut(event, shortcut)) ?? [];
     const owners = key === "Space" ? "input, select, audio, video, button, summary" : "input, select, audio, video";
     if (!run || (event.target instanceof Element && event.target.matches(owners))) return;
     event.preventDefault();
     if (!event.repeat || key !== "Space") run();
   });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent) => handleKey(event);
-    addEventListener("keydown", listener);
-    return () => removeEventListener("keydown", listener);
-  }, []);
 }
 
 /** As when Back is pressed, or a link in a document is followed. */

@@ -1,6 +1,11 @@
 // Unsaved text is kept by the tab, so that it outlasts a reload or a sign-in that has run out.
 
+import type { Text } from "@codemirror/state";
 import type { RootedPath } from "@treeline/shared/path";
+import { useEffect, useEffectEvent, useRef } from "react";
+import { useWindowEvent } from "../use-window-event.ts";
+
+const DELAY_MS = 500;
 
 export interface Draft {
   text: string;
@@ -21,8 +26,26 @@ export function readDraft(path: RootedPath): Draft | undefined {
   }
 }
 
+/** Keeps the unsaved text, if there is any. Call the result before closing if the text is not to come back. */
+export function useDraftKeeper(path: RootedPath, unsaved: Text | undefined, version: string): () => void {
+  const isDiscarded = useRef(false);
+  const keep = () =>
+    keepDraft(path, unsaved && !isDiscarded.current ? { text: unsaved.toString(), version } : undefined);
+  const keepLatest = useEffectEvent(keep);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the draft is made of these
+  useEffect(() => {
+    const timer = setTimeout(() => keepLatest(), DELAY_MS);
+    return () => clearTimeout(timer);
+  }, [unsaved, version]);
+  useEffect(() => () => keepLatest(), []);
+  useWindowEvent("pagehide", keep);
+  return () => {
+    isDiscarded.current = true;
+  };
+}
+
 /** Undefined forgets it. */
-export function keepDraft(path: RootedPath, draft: Draft | undefined): void {
+function keepDraft(path: RootedPath, draft: Draft | undefined): void {
   try {
     sessionStorage.removeItem(keyOf(path));
     if (draft) sessionStorage.setItem(keyOf(path), JSON.stringify(draft));

@@ -1,6 +1,6 @@
 import type { Entry } from "@treeline/shared/api";
 import { Info, TriangleAlert } from "lucide-react";
-import { type ReactNode, useEffect, useEffectEvent, useMemo, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { NameText } from "../../../files/name-text.tsx";
 import { visibleName } from "../../../files/visible-name.ts";
 import { Button } from "../../../ui/button.tsx";
@@ -9,6 +9,7 @@ import { isShortcut, spellShortcut } from "../../../ui/keys.ts";
 import { Banner } from "../../../ui/notice.tsx";
 import { showToast } from "../../../ui/toast.tsx";
 import { EncodingSelect } from "../encoding-select.tsx";
+import { useWindowEvent } from "../use-window-event.ts";
 import type { Editable } from "./editable.ts";
 import { describeLineEnds } from "./line-ends.ts";
 import { useEdit } from "./use-edit.ts";
@@ -19,8 +20,12 @@ export function Editor({ entry, opened, onClose }: { entry: Entry; opened: Edita
   const [isAsking, setAsking] = useState(false);
   const lineEnds = useMemo(() => describeLineEnds(stored.text), [stored.text]);
   const save = () => isUnsaved && edit.save();
-  useSaveKey(save);
-  useLeaveWarning(isUnsaved);
+  useWindowEvent("beforeunload", (event) => isUnsaved && event.preventDefault());
+  useWindowEvent("keydown", (event) => {
+    if (!isShortcut(event, "Mod+S")) return;
+    event.preventDefault();
+    save();
+  });
 
   function close() {
     edit.discard();
@@ -113,26 +118,4 @@ function News({ text, isWarning = false, children }: { text: string; isWarning?:
       {children}
     </Banner>
   );
-}
-
-function useSaveKey(save: () => unknown): void {
-  const handleKey = useEffectEvent((event: KeyboardEvent) => {
-    if (!isShortcut(event, "Mod+S")) return;
-    event.preventDefault();
-    save();
-  });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent) => handleKey(event);
-    addEventListener("keydown", listener);
-    return () => removeEventListener("keydown", listener);
-  }, []);
-}
-
-function useLeaveWarning(isUnsaved: boolean): void {
-  useEffect(() => {
-    if (!isUnsaved) return;
-    const warn = (event: Event) => event.preventDefault();
-    addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, [isUnsaved]);
 }

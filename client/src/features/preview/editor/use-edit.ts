@@ -2,21 +2,20 @@ import { Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Encoding, Entry, SaveText } from "@treeline/shared/api";
 import { childOf, parentOf, type RootedPath, splitExtension, toName } from "@treeline/shared/path";
-import { useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
+import { useEffect, useMemo, useRef, useState } from "react";
 import { isProblem, messageOf } from "../../../files/api.ts";
 import { announceChange } from "../../../files/changes.ts";
 import { createCodeMirror, replaceText } from "../code/code-mirror.ts";
 import { saveText } from "../text-file.ts";
-import { keepDraft, readDraft } from "./drafts.ts";
+import { readDraft, useDraftKeeper } from "./drafts.ts";
 import { type Editable, readEditable } from "./editable.ts";
 import { compareWith, editing } from "./editing.ts";
 import { joinLines } from "./line-ends.ts";
 
-const DRAFT_DELAY_MS = 500;
 const COPY_NAMES_TRIED = 50;
 
 /** What the person has to know about the text and the stored file. */
-export type Situation = "restored" | "changed" | "missing" | "comparing";
+type Situation = "restored" | "changed" | "missing" | "comparing";
 
 /** One edit of one file. Whatever the server answers, the text stays as it was typed. */
 export function useEdit({ name, path }: Entry, opened: Editable) {
@@ -44,24 +43,7 @@ export function useEdit({ name, path }: Entry, opened: Editable) {
     return () => created.destroy();
   }, [frame, name, draft, opened]);
 
-  const isDiscarded = useRef(false);
-  const updateDraft = useEffectEvent(() => {
-    if (!doc) return;
-    keepDraft(path, isUnsaved && !isDiscarded.current ? { text: doc.toString(), version: stored.version } : undefined);
-  });
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the draft is made of these
-  useEffect(() => {
-    const timer = setTimeout(updateDraft, DRAFT_DELAY_MS);
-    return () => clearTimeout(timer);
-  }, [doc, stored]);
-  useEffect(() => {
-    const listener = () => updateDraft();
-    addEventListener("pagehide", listener);
-    return () => {
-      removeEventListener("pagehide", listener);
-      listener();
-    };
-  }, []);
+  const discard = useDraftKeeper(path, isUnsaved ? doc : undefined, stored.version);
 
   function content(): SaveText {
     const text = joinLines(view.current?.state.doc.toJSON() ?? [], stored.text);
@@ -130,10 +112,7 @@ export function useEdit({ name, path }: Entry, opened: Editable) {
       if (view.current) replaceText(view.current, opened.text);
       settle(opened);
     },
-    /** Call it before closing, if the text is not to come back. */
-    discard() {
-      isDiscarded.current = true;
-    },
+    discard,
   };
 }
 
