@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Locator, Page } from "@playwright/test";
 import { readTree, tempDir, writeTree } from "../../server/src/testing/tree.ts";
@@ -184,24 +185,30 @@ test("several entries go to the bulk form, and the form for one refuses a bad na
   }
 });
 
-test("a file is downloaded, and outside changes appear when the window is focused", async ({ page, serve }) => {
+test("a file is downloaded, and the selection follows changes by another program", async ({ page, serve }) => {
   const root = makeArchive();
   const { url } = await serve([root]);
-  const { row, names, button, selected } = partsOf(page);
+  const { row, names, button, selected, status } = partsOf(page);
   await page.goto(`${url}/browse/contracts`);
   await row("lease.pdf").click();
   const [download] = await Promise.all([page.waitForEvent("download"), button("Download").click()]);
   expect(download.suggestedFilename()).toBe("lease.pdf");
 
   writeTree(root, { "contracts/added.txt": "", "contracts/.secret": "" });
-  await expect(async () => {
-    await page.evaluate(() => dispatchEvent(new Event("focus")));
-    await expect(names).toHaveText(["signed", "added.txt", "lease.pdf"], { timeout: 300 });
-  }).toPass();
+  await expect(names).toHaveText(["signed", "added.txt", "lease.pdf"]);
   await expect(selected).toHaveText(["lease.pdf"]);
 
   await switchView(page, "Show hidden entries");
-  await expect(row(".secret")).toBeVisible();
+  await row(".secret").click({ modifiers: ["Control"] });
+  await row("added.txt").click({ modifiers: ["Control"] });
+  rmSync(join(root, "contracts/.secret"));
+  await expect(status).toContainText("3 entries · 2 selected");
+
+  await row("added.txt").click();
+  await expect(page).toHaveURL(/select=added/);
+  rmSync(join(root, "contracts/added.txt"));
+  await expect(page).toHaveURL(`${url}/browse/contracts`);
+  await expect(page.getByText("does not exist")).toBeHidden();
 });
 
 test("a folder that fails affects only its own rows, and can be retried", async ({ page, serve }) => {

@@ -1,4 +1,4 @@
-import { isWithin, ROOT } from "@treeline/shared/path";
+import { isWithin, parentOf, ROOT } from "@treeline/shared/path";
 import { Info, PanelLeft, Trees, X } from "lucide-react";
 import { type ComponentType, createElement, Suspense, useCallback, useEffect, useState } from "react";
 import { AddressBar } from "../features/go-to/address-bar.tsx";
@@ -8,7 +8,7 @@ import { afterMove, type Move, useChangeListener } from "../files/changes.ts";
 import { ENTRIES_ID, focusList } from "../files/commands.ts";
 import { labelOf, useInfo } from "../files/info.ts";
 import { currentPlace, navigate, setNotice, useLocation } from "../files/location.ts";
-import { relativeTo, selectedPath } from "../files/place.ts";
+import { relativeTo, selectedPath, showsResults } from "../files/place.ts";
 import { PlaceLink } from "../files/place-link.tsx";
 import { settings } from "../files/settings.ts";
 import { visibleName } from "../files/visible-name.ts";
@@ -109,5 +109,7 @@ function followInAddress(move: Move): void {
   const selected = selectedPath(place);
   if (!isWithin(selected ?? place.folder, move.from)) return;
   const folder = afterMove(place.folder, move);
-  navigate({ ...place, folder, select: selected && relativeTo(folder, afterMove(selected, move)) }, { replace: true });
+  const moved = selected && afterMove(selected, move);
+  const isStillListed = moved && (showsResults(place) ? isWithin(moved, folder) : parentOf(moved) === folder);
+  navigate({ ...place, folder, select: isStillListed ? relativeTo(folder, moved) : undefined }, { replace: true });
 }

@@ -1,7 +1,7 @@
 import { isWithin, type RootedPath, rebase } from "@treeline/shared/path";
 import { useEffect, useEffectEvent } from "react";
 import { flushSync } from "react-dom";
-import { isHeadKey } from "./folder-queries.ts";
+import { isHeadKey, isPageKey } from "./folder-queries.ts";
 import { queryClient } from "./query-client.ts";
 
 export interface Move {
@@ -12,6 +12,9 @@ export interface Move {
 /** `move` is given when the change was exactly one rename. Otherwise anything may have changed. */
 type ChangeListener = (move: Move | undefined) => void;
 
+const HOLD_MS = 1500;
+
+let held: Promise<unknown> = Promise.resolve();
 const listeners = new Set<ChangeListener>();
 
 export function afterMove(path: RootedPath, { from, to }: Move): RootedPath {
@@ -40,6 +43,18 @@ export function useChangeListener(onChange: ChangeListener): void {
 }
 
 /** Reloads one folder's rows, and leaves the selection and the scroll position as they are. */
-export function reloadFolder(path: RootedPath): Promise<void> {
-  return queryClient.invalidateQueries({ predicate: ({ queryKey }) => isHeadKey(queryKey, path) });
+export async function reloadFolder(path: RootedPath): Promise<void> {
+  await held;
+  await queryClient.invalidateQueries({ predicate: ({ queryKey }) => isHeadKey(queryKey, path) });
+  // An edit of a file leaves the version as it is, and with it the keys of the later pages.
+  await queryClient.invalidateQueries(
+    { predicate: ({ queryKey }) => isPageKey(queryKey, path) && !isHeadKey(queryKey, path) },
+    { cancelRefetch: false },
+  );
+}
+
+/** Lets a change from this page announce itself first. Seen from outside, its entry would merely be missing. */
+export function holdReloads<Result>(change: Promise<Result>): Promise<Result> {
+  held = Promise.race([Promise.allSettled([held, change]), new Promise((resolve) => setTimeout(resolve, HOLD_MS))]);
+  return change;
 }

@@ -176,11 +176,13 @@ function keyOf({ path, sort, order, filter, kind, hidden }: Arrangement) {
   return ["children", JSON.stringify([path, sort, order, filter, kind, hidden])];
 }
 
-/** Whether the key is that of the folder's first page, in any arrangement. */
-export function isHeadKey([route, arrangement, part, page]: readonly unknown[], path: RootedPath): boolean {
-  return (
-    route === "children" && part === "page" && page === 0 && String(arrangement).startsWith(`[${JSON.stringify(path)},`)
-  );
+/** Whether the key is that of one of the folder's pages, in any arrangement. */
+export function isPageKey([route, arrangement, part]: readonly unknown[], path: RootedPath): boolean {
+  return route === "children" && part === "page" && String(arrangement).startsWith(`[${JSON.stringify(path)},`);
+}
+
+export function isHeadKey(key: readonly unknown[], path: RootedPath): boolean {
+  return isPageKey(key, path) && key[3] === 0;
 }
 
 function pageKey(arrangement: Arrangement, page: number) {

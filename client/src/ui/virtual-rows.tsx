@@ -30,6 +30,8 @@ export const ROW_HEIGHT = matchMedia("(pointer: coarse)").matches ? 42 : 30;
 
 export interface Scroller {
   showRow(index: number, align?: "nearest" | "center"): void;
+  /** Keeps a row that is in view where it is, when its number changes. A list at its top stays there. */
+  holdRow(from: number, to: number): void;
   rowsPerScreen(): number;
   /** How many rows stand side by side. */
   columns: number;
@@ -81,6 +83,10 @@ export function VirtualRows(props: VirtualRowsProps) {
       const measured = { count: Math.ceil(count / across), rowHeight, viewport: clientHeight };
       const line = Math.floor(index / across);
       setWantedOffset((wanted) => offsetShowing(measured, clampOffset(measured, wanted), line, align));
+    },
+    holdRow(from, to) {
+      const lines = Math.floor(to / columns) - Math.floor(from / columns);
+      if (offset > 0 && from >= start && from < end) setWantedOffset(offset + lines * rowHeight);
     },
     rowsPerScreen: () => Math.max(1, Math.floor(viewport / rowHeight) - 1) * columns,
     columns,

@@ -17,6 +17,7 @@ import { formatCount, formatNumber } from "../../ui/format.ts";
 import { Banner, LoadingNotice, Notice, Spinner } from "../../ui/notice.tsx";
 import { useStore } from "../../ui/store.ts";
 import { useMissingSelection } from "./use-missing-selection.ts";
+import { useSelectionPruning } from "./use-selection-pruning.ts";
 
 /** Pages are asked for this far ahead, so that steady scrolling meets no blank rows. */
 const LOOKAHEAD_ROWS = 40;
@@ -36,7 +37,8 @@ export function Listing() {
   const { entryAt, failureAt } = useEntries(folder ? wanted.map((index) => ({ folder, index })) : []);
   const everything = useMemo(() => planSelectionOf({ path, pattern: "*", filter, hidden }), [path, filter, hidden]);
   const selectedIndex = name ? loading?.indexOf(name) : undefined;
-  useMissingSelection(selectedIndex === null);
+  useMissingSelection(selectedIndex);
+  useSelectionPruning(loading?.head);
   useFoldersOnScreen([path]);
   if (!folder) return null;
 

@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
-import { parentOf } from "@treeline/shared/path";
-import { useEffect } from "react";
+import { parentOf, type RootedPath } from "@treeline/shared/path";
+import { useEffect, useRef } from "react";
 import { isProblem } from "../../files/api.ts";
 import { ascentQuery } from "../../files/folder-queries.ts";
 import { currentPlace, navigate, noteSelected, setNotice, useLocation } from "../../files/location.ts";
@@ -9,16 +9,25 @@ import { settings } from "../../files/settings.ts";
 import { visibleName } from "../../files/visible-name.ts";
 
 /** Finds out why the entry that the address selects is not listed: it is hidden, filtered out, moved or gone. */
-export function useMissingSelection(isMissing: boolean): void {
+export function useMissingSelection(index: number | null | undefined): void {
   const { place } = useLocation();
-  const path = isMissing ? selectedPath(place) : undefined;
+  const selected = selectedPath(place);
+  const path = index === null ? selected : undefined;
+  const lastListed = useRef<RootedPath>(undefined);
+  useEffect(() => {
+    if (typeof index === "number") lastListed.current = selected;
+  }, [index, selected]);
   const { data, error } = useQuery({ ...ascentQuery(path ?? place.folder), enabled: path !== undefined });
 
   useEffect(() => {
     if (!path) return;
     const problem = isProblem(error, "not_found") ? error.problem : undefined;
     const here = currentPlace();
-    if (problem?.movedTo) {
+    if (problem && path === lastListed.current) {
+      // It went while it was in view, so there is nothing to explain, and nobody asked to be taken after it.
+      const { movedTo } = problem;
+      noteSelected(movedTo && parentOf(movedTo) === here.folder ? placeShowing(movedTo).select : undefined);
+    } else if (problem?.movedTo) {
       const { movedTo } = problem;
       const notice = `${visibleName(path)} has moved to ${visibleName(movedTo)}.`;
       navigate({ ...(parentOf(movedTo) === here.folder && here), ...placeShowing(movedTo) }, { replace: true, notice });

@@ -3,6 +3,7 @@ import type { Changed, Entry } from "@treeline/shared/api";
 import { nameProblem, splitExtension } from "@treeline/shared/path";
 import { type FormEvent, useCallback, useId, useState } from "react";
 import { sendJson } from "../../files/api.ts";
+import { holdReloads } from "../../files/changes.ts";
 import { mountOf, useInfo } from "../../files/info.ts";
 import { followJob } from "../../files/jobs.ts";
 import { NameText } from "../../files/name-text.tsx";
@@ -28,9 +29,12 @@ export function RenameDialog({ entry, onUseRules, onClose }: RenameDialogProps) 
   const problem = nameProblem(name, maxNameBytes);
 
   const rename = useMutation({
-    mutationFn: () => sendJson<Changed>("POST", "rename", { path: entry.path, kind: entry.kind, name }),
-    // The job is followed even if the form was closed while the request was under way.
-    onSuccess: ({ job }) => void followJob(job),
+    mutationFn() {
+      const renamed = sendJson<Changed>("POST", "rename", { path: entry.path, kind: entry.kind, name });
+      // The job is followed even if the form was closed while the request was under way. The form shows a refusal.
+      void holdReloads(renamed.then(({ job }) => followJob(job))).catch(() => undefined);
+      return renamed;
+    },
   });
 
   const selectStem = useCallback(

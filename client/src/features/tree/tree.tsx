@@ -1,4 +1,4 @@
-import type { RootedPath } from "@treeline/shared/path";
+import { isWithin, type RootedPath } from "@treeline/shared/path";
 import { type KeyboardEvent, type MouseEvent, useLayoutEffect, useRef, useState } from "react";
 import { afterMove, useChangeListener } from "../../files/changes.ts";
 import { TREE_ID, useCommands } from "../../files/commands.ts";
@@ -25,12 +25,17 @@ export function Tree() {
   const [cursor, setCursor] = useState<{ row: number; path?: RootedPath | undefined }>({ row: 0, path: current });
   /** Rows above the cursor may still be loading. The view keeps to it until the person scrolls. */
   const followsCursor = useRef(true);
+  const renamedTo = useRef<RootedPath>(undefined);
   const { count, cursorRow, rowAt, findRow } = useTreeRows({ current, range, cursor });
   const focusProps = useRowFocus(TREE_ID);
   const typeAhead = useTypeAhead(findRow, moveTo);
 
   useLayoutEffect(() => {
     expandTo(current);
+    // A rename changes the current path, but takes nobody anywhere.
+    const wasRenamed = renamedTo.current === current;
+    renamedTo.current = undefined;
+    if (wasRenamed) return;
     followsCursor.current = true;
     setCursor(({ row }) => ({ row, path: current }));
   }, [current]);
@@ -42,6 +47,7 @@ export function Tree() {
   useChangeListener((move) => {
     if (!move) return;
     followMove(move);
+    if (isWithin(current, move.from)) renamedTo.current = afterMove(current, move);
     setCursor(({ path }) => ({ row: cursorRow, path: path && afterMove(path, move) }));
   });
 

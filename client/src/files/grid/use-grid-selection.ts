@@ -23,6 +23,7 @@ export function useGridSelection(source: RowSource, scroller: RefObject<Scroller
   const latestChange = useRef(0);
   /** A restored scroll position wins over showing the selected entry. */
   const shownArrival = useRef(keepsScroll ? arrival : undefined);
+  const shown = useRef<{ path: string | undefined; index: number }>(undefined);
 
   const path = selectedPath(place);
   const isAtCursor = source.rowAt(cursor)?.entry.path === path;
@@ -35,8 +36,10 @@ export function useGridSelection(source: RowSource, scroller: RefObject<Scroller
     setCursor(index);
     anchor.current = index;
     if (shownArrival.current !== arrival) scroller.current?.showRow(index, "center");
+    else if (shown.current && shown.current.path === path) scroller.current?.holdRow(shown.current.index, index);
     shownArrival.current = arrival;
-  }, [index, arrival, scroller]);
+    shown.current = { path, index };
+  }, [index, path, arrival, scroller]);
 
   useLayoutEffect(() => {
     const sole = soleEntry(currentSelection.get());
