@@ -82,7 +82,7 @@ export function uploadRoutes(parent: Api, { state, changes }: Services): void {
     });
     api.patch("/uploads/:id", { schema: ADD }, async (request, reply) => {
       const chunk = { ...bodyOf(request), ...request.query, offset: request.headers["upload-offset"] };
-      const progress = await uploads.add(request, request.params.id, chunk, request.closed);
+      const progress = await uploads.add(request, request.params.id, chunk);
       return reply.code(204).headers(headersOf(progress)).send();
     });
     api.delete("/uploads/:id", { schema: CANCEL }, async ({ view, params }, reply) => {

@@ -2,6 +2,7 @@
 
 import { hasCode } from "@treeline/shared/error";
 import { childOf, type RootedPath, toName } from "@treeline/shared/path";
+import type { Lock } from "../state/database.ts";
 import { statPath } from "../storage/stat-path.ts";
 import type { Content, Storage } from "../storage/storage.ts";
 
@@ -30,6 +31,14 @@ export async function* partsOf(content: Content): AsyncIterable<Part> {
   if (part.size > 0) yield part;
 }
 
+/** Fails once the lock is lost, since another server may then be writing the same file. */
+export async function* whileLocked(content: Content, lock: Lock): Content {
+  for await (const chunk of content) {
+    lock.check();
+    yield chunk;
+  }
+}
+
 export function partAt({ storage, path }: Located, offset: number): Located {
   return { storage, path: childOf(path, toName(String(offset))) };
 }
@@ -41,14 +50,14 @@ export function writePart(target: Located, { chunks, size }: Part): Promise<void
 }
 
 /** Resolves to how far the parts reach without a gap. Only if that is `size` has the file been written. */
-export async function joinParts(folder: Located, target: Located, size: number): Promise<number> {
+export async function joinParts(folder: Located, target: Located, size: number, lock: Lock): Promise<number> {
   let joined = 0;
   async function* content(): Content {
     for (joined = 0; joined < size; ) {
       const { storage, path } = partAt(folder, joined);
       const file = await storage.open(path);
       try {
-        yield* file.read(0, file.size);
+        yield* whileLocked(file.read(0, file.size), lock);
       } finally {
         await file.close();
       }

@@ -1,10 +1,11 @@
 import { TreelineError } from "@treeline/shared/error";
 import { parentOf } from "@treeline/shared/path";
 import type { Changes } from "../changes/changes.ts";
+import type { Lock } from "../state/database.ts";
 import { mountOf } from "../storage/address.ts";
 import { statPath } from "../storage/stat-path.ts";
 import type { Content, Storage } from "../storage/storage.ts";
-import { joinParts, type Located, partAt, partsOf, writePart } from "./parts.ts";
+import { joinParts, type Located, partAt, partsOf, whileLocked, writePart } from "./parts.ts";
 import type { Upload, UploadStore } from "./upload-store.ts";
 
 /** Keeps an upload's content on the storage that it is for, where every server finds it. */
@@ -12,7 +13,7 @@ export interface Receiver {
   /** How many bytes are stored. */
   count(): Promise<number>;
   /** Resolves to the new count. When that is the upload's size, the staged file is whole. */
-  add(offset: number, content: Content): Promise<number>;
+  add(offset: number, content: Content, lock: Lock): Promise<number>;
 }
 
 interface Context {
@@ -29,9 +30,9 @@ export function receiverFor(context: Context, upload: Upload, staged: Located): 
 function growingFile({ storage, path }: Located): Receiver {
   return {
     count: async () => (await statPath(storage, path))?.size ?? 0,
-    async add(offset, content) {
+    async add(offset, content, lock) {
       if (offset === 0 && !(await statPath(storage, path))) await storage.write(path, nothing(), { size: 0 });
-      return storage.append(path, offset, content);
+      return storage.append(path, offset, whileLocked(content, lock));
     },
   };
 }
@@ -49,9 +50,9 @@ function folderOfParts({ view, staging, store }: Context, upload: Upload, staged
     return folder;
   }
 
-  async function join(): Promise<number> {
+  async function join(lock: Lock): Promise<number> {
     if (upload.size === 0) return 0;
-    const reach = await joinParts(await partsFolder(), await stagedNow(), upload.size);
+    const reach = await joinParts(await partsFolder(), await stagedNow(), upload.size, lock);
     if (reach === upload.size) return reach;
     await store.update(upload.id, { parts_bytes: reach });
     throw new TreelineError("conflict", `A part of the upload has gone from the storage. Go on from offset ${reach}.`);
@@ -59,16 +60,17 @@ function folderOfParts({ view, staging, store }: Context, upload: Upload, staged
 
   return {
     count: async () => upload.partsBytes,
-    async add(offset, content) {
+    async add(offset, content, lock) {
       if (upload.size === 0) await writePart(staged, { chunks: [], size: 0 });
       let count = offset;
       for await (const part of partsOf(content)) {
+        lock.check();
         if (part.size === upload.size) return writePart(await stagedNow(), part).then(() => part.size);
         await writePart(partAt(await partsFolder(), count), part);
         count += part.size;
         await store.update(upload.id, { parts_bytes: count });
       }
-      return count === upload.size ? join() : count;
+      return count === upload.size ? join(lock) : count;
     },
   };
 }

@@ -9,7 +9,7 @@ import type { State } from "../state/state.ts";
 import type { Tables } from "../state/tables.ts";
 import type { Address } from "../storage/storage.ts";
 
-/** Longer than a silent request holds an upload, and shorter than a proxy waits for an answer. */
+/** Longer than a silent request or a dead server holds an upload, and shorter than a proxy waits for an answer. */
 const LOCK_PATIENCE_MS = UPLOAD_LIMITS.silenceMs + 10_000;
 const LOCK_RETRY_MS = 100;
 
@@ -70,10 +70,10 @@ export class UploadStore {
   }
 
   /** Waits its turn. The lock's traces go once the upload is complete or gone. */
-  async whileHeld<T>(id: string, signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+  async whileHeld<T>(id: string, signal: AbortSignal | undefined, work: (lock: Lock) => Promise<T>): Promise<T> {
     const lock = await this.lock(id, signal);
     try {
-      return await work();
+      return await work(lock);
     } finally {
       const isOpen = await this.get(id).then(
         ({ jobId }) => jobId === null,

@@ -1,9 +1,11 @@
+import { basename } from "node:path/posix";
 import type { Readable } from "node:stream";
 import { UPLOAD_LIMITS, type UploadQuery, type UploadWhenTaken } from "@treeline/shared/api";
 import { hasCode, TreelineError } from "@treeline/shared/error";
-import { childOf, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
+import { childOf, isPrivatePath, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
 import type { Caller } from "../changes/caller.ts";
 import type { Changes } from "../changes/changes.ts";
+import type { Lock } from "../state/database.ts";
 import type { State } from "../state/state.ts";
 import { addressOf, mountOf, writablePathOf } from "../storage/address.ts";
 import type { Storage } from "../storage/storage.ts";
@@ -50,13 +52,14 @@ export class Uploads {
   /** `first` is content that came with the announcement. */
   async begin(caller: Caller, announcement: Announcement, first: Omit<Chunk, "offset">): Promise<Progress> {
     const { size, whenTaken, metadata } = announcement;
-    const { folder, names } = await checkDestination(caller.view, requestedPath(announcement, metadata), announcement);
+    const path = requestedPath(announcement, metadata);
+    const { folder, names } = await checkDestination(caller.view, path, announcement);
     const stagedId = await this.changes.staging.reserve(caller.view, folder, names.at(-1));
     const mtime = announcement.mtime === undefined ? undefined : Date.parse(announcement.mtime);
     const upload = await this.store.create({ stagedId, names, size, whenTaken, mtime, metadata });
     if (first.length === 0 && size > 0) return progressOf(upload, 0);
     try {
-      return await this.add(caller, upload.id, { ...first, offset: 0 });
+      return await this.addTo(path, caller, upload.id, { ...first, offset: 0 });
     } catch (error) {
       // The client has not learnt the upload's address.
       await this.discard(upload.id);
@@ -70,15 +73,18 @@ export class Uploads {
   }
 
   /** Stores what arrives, even if the client goes away, and names the file once it is whole. */
-  async add(caller: Caller, id: string, chunk: Chunk, signal?: AbortSignal): Promise<Progress> {
-    await this.find(caller.view, id);
-    return this.store.whileHeld(id, signal, async () => {
+  async add(caller: Caller, id: string, chunk: Chunk): Promise<Progress> {
+    return this.addTo((await this.find(caller.view, id)).path, caller, id, chunk);
+  }
+
+  private addTo(path: RootedPath, caller: Caller, id: string, chunk: Chunk): Promise<Progress> {
+    return this.store.whileHeld(id, caller.closed, async (lock) => {
       try {
-        return await this.receive(caller, id, chunk);
+        return await this.receive(caller, id, chunk, lock);
       } catch (error) {
         // What cannot be seen must not keep a disk full.
         if (hasCode(error, "no_space")) await this.discard(id);
-        throw error;
+        throw underOwnName(error, path);
       }
     });
   }
@@ -95,7 +101,7 @@ export class Uploads {
     return this.store.sweep();
   }
 
-  private async receive(caller: Caller, id: string, chunk: Chunk): Promise<Progress> {
+  private async receive(caller: Caller, id: string, chunk: Chunk, lock: Lock): Promise<Progress> {
     const { view } = caller;
     const { upload, staged, path } = await this.find(view, id);
     const count = await this.count(view, upload, staged);
@@ -110,7 +116,7 @@ export class Uploads {
     if (!staged || upload.target) return this.place(caller, upload, path, chunk.whenTaken);
 
     const content = contentOf(chunk.body, { skip: count - chunk.offset, limit });
-    const reached = await this.receiver(view, upload, staged).add(count, content);
+    const reached = await this.receiver(view, upload, staged).add(count, content, lock);
     if (reached === upload.size) return this.finish(caller, id, chunk.whenTaken);
     await this.store.update(id);
     return progressOf({ ...upload, usedAt: Date.now() }, reached);
@@ -143,9 +149,7 @@ export class Uploads {
     const staged = await this.changes.staging.locate(view, upload.stagedId).catch((error) => {
       if (!hasCode(error, "not_found")) throw error;
     });
-    if (staged && !view.readOnly && !mountOf(view, staged.path)?.readOnly) {
-      return { upload, staged, path: upload.names.reduce(childOf, parentOf(staged.path)) };
-    }
+    if (staged) return { upload, staged, path: upload.names.reduce(childOf, parentOf(staged.path)) };
     const path = upload.target && writablePathOf(view, upload.target);
     if (!path) throw noSuchUpload();
     return { upload, path };
@@ -172,6 +176,13 @@ export class Uploads {
     if (partsId) await this.changes.staging.discard(partsId);
     if (!jobId) await this.changes.staging.discard(stagedId);
   }
+}
+
+/** The storage speaks of a private name, which means nothing to the person who is uploading. */
+function underOwnName(error: unknown, path: RootedPath): unknown {
+  if (!(error instanceof TreelineError) || !error.path || !isPrivatePath(error.path)) return error;
+  const message = error.message.replace(`"${basename(error.path)}"`, () => `"${nameOf(path)}"`);
+  return new TreelineError(error.code, message, { operation: "upload", path, cause: error });
 }
 
 function progressOf({ id, size, metadata, jobId, usedAt }: Upload, count: number): Progress {
