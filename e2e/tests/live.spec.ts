@@ -31,6 +31,8 @@ test("another program's changes appear in the listing and the tree, also after a
   await expect(treeItem("fresh")).toBeVisible();
   writeTree(root, { "many/file 399": "x".repeat(123) });
   await expect(row("file 399")).toContainText("123");
+  writeTree(root, { "many/file 398b": "" });
+  await expect(row("file 398b")).toBeVisible();
   expect(await topOf("file 400")).toBe(top);
 
   await server.stop();

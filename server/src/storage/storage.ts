@@ -228,6 +228,8 @@ export interface RenameOptions {
   readonly ledger: CopyLedger;
   /** Gives up a copy that is not yet complete and removes what it made. An atomic rename takes no notice. */
   readonly signal?: AbortSignal;
+  /** Stops a copy where it is, with no further request and nothing taken back, as a crash would. */
+  readonly halted?: AbortSignal | undefined;
 }
 
 export interface RenameOutcome {
@@ -237,7 +239,8 @@ export interface RenameOutcome {
 
 /**
  * The durable record of a rename that is really a copy. Calling `rename` again with a ledger that holds a record
- * resumes it. A backend leaves a record in place only if it succeeds, or fails with `unavailable` or `timeout`.
+ * resumes it. A backend leaves a record in place only if it succeeds, is halted, or fails with `unavailable` or
+ * `timeout`.
  */
 export interface CopyLedger {
   read(): Promise<CopyRecord | null>;

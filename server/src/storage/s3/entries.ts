@@ -16,7 +16,7 @@ import type { SendOptions } from "./request-handler.ts";
 import { findObject, lookUp, statOfObject } from "./stat.ts";
 
 /** Far more entries than are ever being removed at once. */
-const CROWD = 200;
+const CROWD = 100;
 
 /** Passes if S3 can hold the new entry, its folder exists, and its name is free. */
 export async function requireFree({ bucket, call }: Errand, kind: "file" | "directory"): Promise<void> {

@@ -80,7 +80,7 @@ export class S3Storage implements Storage {
       try {
         const isFolder = options.expected.kind === "directory";
         const width = () => Math.ceil(RENAME_REQUESTS / this.#renames);
-        const call = { operation: "rename", path: from };
+        const call = { operation: "rename", path: from, signal: options.halted };
         return await renameByCopy({ bucket: this.#bucket, call, from, to, isFolder, width }, options);
       } finally {
         this.#renames--;

@@ -7,7 +7,7 @@ import { firstPage, pagesOf, type StoredObject } from "../pages.ts";
 /** One rename. Its objects go by their tails: what follows the entry's own key, which is nothing for a file. */
 export interface Move {
   readonly bucket: Bucket;
-  /** Has no signal. A copy that was cut off could still land after the clean-up, so each request is waited for. */
+  /** Its signal is the one that halts. On a cancel each request is waited for, or a copy could land after the clean-up. */
   readonly call: Call;
   readonly from: RootedPath;
   readonly to: RootedPath;

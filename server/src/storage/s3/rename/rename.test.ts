@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { TreelineError } from "@treeline/shared/error";
 import { toPath } from "@treeline/shared/path";
 import { describe, expect, test } from "vitest";
 import type { Interceptor, Sent } from "../../../testing/http-proxy.ts";
@@ -171,6 +172,28 @@ describe.skipIf(isSkipped("s3"))("renaming on S3", () => {
       'One copy stays under the name "new"',
     );
     expect(await read()).toEqual({ "old/": "", "new/a": "1", "old/b/c": "22", "old/d": "333" });
+  });
+
+  test.each([
+    ["copies", isCopy],
+    ["removes", isRemoval],
+  ])("halted while it %s, it takes nothing back, and another can go on with its record", async (_, isStage) => {
+    const { storage, proxy, read } = await prepareS3(under("old"));
+    const [halt, ledger, reason] = [
+      new AbortController(),
+      memoryLedger(),
+      new TreelineError("conflict", "Lost the lock."),
+    ];
+    proxy.intercept((sent) => {
+      if (isStage(sent)) halt.abort(reason);
+      return halt.signal.aborted ? "silence" : undefined;
+    });
+    await expect(renameFolder(storage, { ledger, signal: halt.signal, halted: halt.signal })).rejects.toBe(reason);
+    expect(await ledger.read()).toMatchObject({ committed: isStage === isRemoval });
+    expect(await read()).toMatchObject(under("old"));
+    proxy.intercept();
+    await renameFolder(storage, { ledger });
+    expect(await read()).toEqual(under("new"));
   });
 
   test("gets through throttling, an error inside a 200, and a lost reply followed by a 412", async () => {

@@ -18,13 +18,16 @@ import { removeObjects } from "./remove.ts";
  * every copy is, so each object always has a name. Each stage works from what it finds, and so can be run again.
  */
 export async function renameByCopy(move: Move, options: RenameOptions): Promise<RenameOutcome> {
-  const { ledger } = options;
+  const { ledger, halted } = options;
   const record = await ledger.read();
   const originals = record ? undefined : await findOriginals(move, options);
   const sources = record?.sources ?? Array.from(originals ?? [], ([tail, object]) => toSource(tail, object));
+  halted?.throwIfAborted();
   if (!record) await ledger.begin(sources);
   const copies = record?.committed ? undefined : await copyAndCommit(move, sources, originals, options);
   const tails = await removeSources(move, sources, copies);
+  // Here and below: the reason of a halt can pass for a refusal, which some stages put up with.
+  halted?.throwIfAborted();
   return { leftBehind: tails.map((tail) => nameOf(move.from) + tail) };
 }
 
@@ -33,7 +36,7 @@ async function copyAndCommit(
   move: Move,
   sources: readonly CopySource[],
   originals: ObjectsByTail | undefined,
-  { ledger, signal }: RenameOptions,
+  { ledger, signal, halted }: RenameOptions,
 ): Promise<ObjectsByTail> {
   const copies = new Copies(move, sources);
   const report = (done: number) => move.isFolder && ledger.report(done, sources.length);
@@ -45,9 +48,11 @@ async function copyAndCommit(
   } catch (error) {
     if (!isRefusal(error) && error !== signal?.reason) throw error;
     const stranded = await copies.withdraw();
+    halted?.throwIfAborted();
     await ledger.discard();
     throw stranded > 0 ? strandedCopies(move, stranded, error) : error;
   }
+  halted?.throwIfAborted();
   await ledger.commit();
   return verified;
 }
