@@ -1,15 +1,41 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { isSkipped } from "./server/src/testing/skipped.ts";
+
+const ONLY_ON_POSTGRES = "server/src/state/postgres/*.test.ts";
+
+/** Every part that keeps records runs its main tests on both databases. */
+const ON_BOTH = [
+  "server/src/state/*.test.ts",
+  "server/src/changes/{making,views,trash/trash,run/jobs,plan/undo,journal/links}.test.ts",
+  "server/src/routes/presets.test.ts",
+];
+
+const main = {
+  name: "main",
+  include: ["{shared,server,client}/src/**/*.test.{ts,tsx}", "scripts/*.test.ts"],
+  exclude: [ONLY_ON_POSTGRES],
+};
+const postgres = {
+  name: "postgres",
+  include: [ONLY_ON_POSTGRES, ...ON_BOTH],
+  globalSetup: "server/src/testing/servers/postgres-setup.ts",
+};
+
+const common = {
+  execArgv: ["--import", new URL("./scripts/typescript-workers.mjs", import.meta.url).href],
+  // Deadlines only catch a hang. Speed is the benchmark's business.
+  testTimeout: 120_000,
+  hookTimeout: 180_000,
+};
 
 export default defineConfig({
   test: {
-    include: ["{shared,server,client}/src/**/*.test.{ts,tsx}", "scripts/*.test.ts"],
     globalSetup: "server/src/testing/servers/s3-setup.ts",
     // Many tests wait on a server, so it pays to run more of them than there are cores.
     maxWorkers: Math.min(availableParallelism() + 1, 8),
-    execArgv: ["--import", new URL("./scripts/typescript-workers.mjs", import.meta.url).href],
-    // Deadlines only catch a hang. Speed is the benchmark's business.
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
+    projects: [main, ...(isSkipped("postgres") ? [] : [postgres])].map((project) => ({
+      test: { ...common, ...project },
+    })),
   },
 });

@@ -2,13 +2,20 @@
 
 import { spawnSync } from "node:child_process";
 import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { findChromium, findProgram } from "./programs.mjs";
+import { findChromium, findPostgres, findProgram } from "./programs.mjs";
 import { runStep } from "./steps.mjs";
 import { requireFrom, toolPath } from "./workspace.mjs";
 
 /** `packages` are Debian's. `units` are the services that installing them would start at boot. */
 const NEEDS = [
   { name: "browser", packages: ["chromium"], units: [], isMet: hasBrowser },
+  {
+    name: "shell",
+    packages: ["curl", "jq", "unzip", "python3"],
+    units: [],
+    isMet: has("curl", "jq", "unzip", "python3"),
+  },
+  { name: "postgres", packages: ["postgresql"], units: ["postgresql"], isMet: () => Boolean(findPostgres()) },
   { name: "nginx", packages: ["nginx-light"], units: ["nginx"], isMet: has("nginx") },
   { name: "sftp", packages: ["openssh-server", "openssh-client"], units: ["ssh"], isMet: has("sshd", "ssh-keygen") },
   { name: "webdav", packages: ["apache2"], units: ["apache2", "apache-htcacheclean"], isMet: has("apache2") },

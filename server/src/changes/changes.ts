@@ -1,6 +1,6 @@
 import type { RootedPath } from "@treeline/shared/path";
 import type { Listings } from "../listing/listings.ts";
-import type { Storage } from "../storage/storage.ts";
+import type { Address, Storage } from "../storage/storage.ts";
 import { Anchors } from "./anchors.ts";
 import { checkRows } from "./check/check.ts";
 import { Files } from "./files.ts";
@@ -59,6 +59,8 @@ export class Changes {
     const sweep = () => {
       this.sweeping ??= this.sweep().finally(() => (this.sweeping = undefined));
     };
+    // Only addresses are announced under this topic.
+    this.parts.state.listen("changed", (folder) => this.parts.listings.invalidate([folder as Address]));
     this.scheduler.start();
     sweep();
     this.sweeper = setInterval(sweep, SWEEP_EVERY_MS).unref();
@@ -67,6 +69,11 @@ export class Changes {
   async close(): Promise<void> {
     clearInterval(this.sweeper);
     await Promise.all([this.scheduler.close(), this.sweeping]);
+  }
+
+  /** On this server. */
+  get runningJobs(): number {
+    return this.scheduler.runningCount;
   }
 
   movedTo(view: Storage, path: RootedPath): Promise<RootedPath | undefined> {

@@ -74,6 +74,10 @@ export class Jobs {
     return jobs.slice(offset);
   }
 
+  async countUnfinished(): Promise<number> {
+    return (await this.parts.journal.unfinished()).length;
+  }
+
   async get(view: Storage, id: string): Promise<Job> {
     return (await this.find(view, id)).job;
   }

@@ -184,7 +184,7 @@ test.each([
 });
 
 test("a copy that is cancelled leaves nothing", async () => {
-  let cancel;
+  let cancel: () => Promise<unknown>;
   const app = await serveTree({ "d/f": "f", "d/g": "g", "to/": "" }, (local) =>
     withOperations(local, { copyFile: (...args) => cancel().then(() => local.copyFile(...args)) }),
   );

@@ -2,9 +2,9 @@ import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { PlanRequest } from "@treeline/shared/api";
 import { expect, onTestFinished, test } from "vitest";
-import { openState } from "../state/state.ts";
 import { openLocal } from "../storage/local/index.ts";
 import { mountTogether } from "../storage/mounts.ts";
+import { openTestState } from "../testing/test-state.ts";
 import { readTree, tempDir, writeTree } from "../testing/tree.ts";
 import { holdRenames } from "./testing/faulty-storage.ts";
 import { of, withoutTrash } from "./testing/serve-tree.ts";
@@ -21,7 +21,7 @@ const swap = {
 
 async function open(tree, makeStorage = openLocal) {
   const root = writeTree(tempDir(), tree);
-  const [storage, state] = [await makeStorage(root), await openState(tempDir())];
+  const [storage, state] = [await makeStorage(root), await openTestState(tempDir())];
   const workshop = openWorkshop(state, storage);
   onTestFinished(async () => {
     await workshop.close();
@@ -77,7 +77,7 @@ test("an anchor survives being copied to another location, which changes its ide
 });
 
 test("an anchor gives no answer in the middle of a swap", async () => {
-  let hold;
+  let hold: ReturnType<typeof holdRenames>;
   const { anchor, at, begin } = await open({ "a/f": "", "b/f": "" }, async (root) => {
     hold = holdRenames(await openLocal(root), 2);
     return hold.storage;

@@ -1,7 +1,14 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { CompiledQuery, type DatabaseConnection, Kysely, SqliteDialect, SqliteDriver } from "kysely";
+import {
+  CompiledQuery,
+  type DatabaseConnection,
+  Kysely,
+  SqliteDialect,
+  SqliteDriver,
+  type TransactionSettings,
+} from "kysely";
 import Sqlite from "libsql";
 import type { Database, Lock } from "./database.ts";
 import type { Tables } from "./tables.ts";
@@ -10,8 +17,9 @@ const BUSY_TIMEOUT_MS = 30_000;
 
 /** Takes the write lock at once. A transaction that read first could not wait for it, only fail. */
 class WriteFirstDriver extends SqliteDriver {
-  override async beginTransaction(connection: DatabaseConnection): Promise<void> {
-    await connection.executeQuery(CompiledQuery.raw("begin immediate"));
+  override async beginTransaction(connection: DatabaseConnection, settings?: TransactionSettings): Promise<void> {
+    const isSnapshot = settings?.isolationLevel === "repeatable read";
+    await connection.executeQuery(CompiledQuery.raw(isSnapshot ? "begin" : "begin immediate"));
   }
 }
 
@@ -30,6 +38,9 @@ export async function openSqlite(directory: string): Promise<Database> {
     db,
     write: (work) => db.transaction().execute(work),
     tryLock: async (name) => lockFile(join(locks, name)),
+    // Servers that share a folder are on one machine, and find out for themselves.
+    announce: async () => {},
+    listen: () => {},
     close: () => db.destroy(),
   };
 }
@@ -57,6 +68,9 @@ function lockFile(path: string): Lock | undefined {
     throw error;
   }
   return {
+    lost: new AbortController().signal,
+    check() {},
+    async confirm() {},
     async release(options) {
       file.exec("rollback");
       file.close();

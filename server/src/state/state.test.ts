@@ -1,35 +1,43 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { isOnPostgres, openTestState } from "../testing/test-state.ts";
 import { tempDir } from "../testing/tree.ts";
-import { openState } from "./state.ts";
 
 async function open(directory) {
-  const state = await openState(directory);
+  const state = await openTestState(directory);
   onTestFinished(() => state.close());
   return state;
 }
 
-test("a setting keeps its first value, in a folder that only its owner can read", async () => {
-  const directory = join(await tempDir(), "new", "state");
-  expect(await (await open(directory)).setting("token", () => "first")).toBe("first");
-  expect(await (await open(directory)).setting("token", () => "second")).toBe("first");
-  expect(statSync(directory).mode & 0o077).toBe(0);
+test("servers that start together migrate once, and agree on a setting", async () => {
+  const directory = tempDir();
+  const start = async (value) => (await open(directory)).setting("token", () => value);
+  // SQLite's driver blocks its thread while it waits, so there the rivals would have to be processes.
+  const values = isOnPostgres ? await Promise.all([..."abcd"].map(start)) : [await start("a"), await start("b")];
+  expect(new Set(values).size).toBe(1);
 });
 
-test("a lock has one holder at a time, and a retired one leaves no file", async () => {
-  const directory = await tempDir();
+test.skipIf(isOnPostgres)("a new folder is its owner's alone, and a retired lock leaves no file in it", async () => {
+  const directory = join(tempDir(), "new", "state");
+  await (await (await open(directory)).tryLock("job")).release({ retire: true });
+  expect([statSync(directory).mode & 0o077, readdirSync(join(directory, "locks"))]).toEqual([0, []]);
+});
+
+test("a lock has one holder at a time", async () => {
+  const directory = tempDir();
   const [one, other] = [await open(directory), await open(directory)];
   const lock = await one.tryLock("job");
-  expect(await other.tryLock("job")).toBeUndefined();
-  expect(await one.tryLock("job")).toBeUndefined();
+  expect([await other.tryLock("job"), await one.tryLock("job")]).toEqual([undefined, undefined]);
+  await one.write((tx) => lock.confirm(tx));
   await lock.release();
-  await (await other.tryLock("job")).release({ retire: true });
-  expect(readdirSync(join(directory, "locks"))).toEqual([]);
+  const next = await other.tryLock("job");
+  expect(next.lost.aborted).toBe(false);
+  await next.release();
 });
 
 test("a failed write leaves nothing", async () => {
-  const state = await open(await tempDir());
+  const state = await open(tempDir());
   const write = state.write(async (tx) => {
     await tx.insertInto("settings").values({ key: "a", value: "lost" }).execute();
     throw new Error("refused");
@@ -39,8 +47,8 @@ test("a failed write leaves nothing", async () => {
 });
 
 test("state from a newer version is refused", async () => {
-  const directory = await tempDir();
+  const directory = tempDir();
   const { db } = await open(directory);
   await db.insertInto("migrations").values({ version: 999 }).execute();
-  await expect(openState(directory)).rejects.toThrow(/newer Treeline/);
+  await expect(openTestState(directory)).rejects.toThrow(/newer Treeline/);
 });

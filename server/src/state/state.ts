@@ -1,15 +1,17 @@
 import type { Database } from "./database.ts";
+import { isDatabaseUrl } from "./location.ts";
 import { migrate } from "./migrate.ts";
-import { openSqlite } from "./sqlite.ts";
 
 export interface State extends Database {
   /** The stored value. The first caller's default becomes it for everyone. */
   setting(key: string, makeDefault: () => string): Promise<string>;
 }
 
-/** Makes the folder if it is missing, and brings its database up to date. */
-export async function openState(directory: string): Promise<State> {
-  const database = await openSqlite(directory);
+/** Opens the state at a PostgreSQL URL or in a folder, makes what is missing, and brings it up to date. */
+export async function openState(location: string): Promise<State> {
+  const database = isDatabaseUrl(location)
+    ? await (await import("./postgres/postgres.ts")).openPostgres(location)
+    : await (await import("./sqlite.ts")).openSqlite(location);
   try {
     await database.write(migrate);
   } catch (error) {

@@ -1,10 +1,9 @@
 import * as z from "zod/mini";
 import { LIMITS } from "../limits.ts";
-import { regexProblem } from "../rename/regex.ts";
 import { Rule } from "../rename/rules.ts";
 import { pageFields } from "./browse.ts";
 import { EntryKind } from "./entry.ts";
-import { Count, checkedString, PathSchema, ProposedName } from "./primitives.ts";
+import { Count, PathSchema, ProposedName } from "./primitives.ts";
 import { ErrorCodeSchema } from "./problem.ts";
 import { selectorFields } from "./search.ts";
 
@@ -22,8 +21,6 @@ export const Selection = z.strictObject({
   pattern: z.optional(selectorFields.pattern),
   paths: z.optional(rowsOf(PathSchema)),
   except: z.optional(rowsOf(PathSchema)),
-  /** Keeps only names in which this regular expression finds a match. */
-  nameRegex: z.optional(checkedString(regexProblem).check(z.maxLength(LIMITS.globBytes))),
 });
 export type Selection = z.infer<typeof Selection>;
 

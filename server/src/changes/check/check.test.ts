@@ -82,9 +82,9 @@ describe("adding a number", () => {
 });
 
 test.each([
-  ["keeps", undefined, "change"],
-  ["folds", foldingNames, "conflict"],
-])("where the storage %s case and Unicode form, look-alike names are a %s", async (_, wrap, status) => {
+  ["keeps", "change", undefined],
+  ["folds", "conflict", foldingNames],
+])("where the storage %s case and Unicode form, look-alike names are a %s", async (_, status, wrap) => {
   const app = await serveTree(files("1", "2", "3", "4", "5", "Taken", "\u00e4"), wrap);
   const plan = await app.plan({ "/1": "new", "/2": "NEW", "/3": "caf\u00e9", "/4": "cafe\u0301", "/5": "taken" });
   expect(Object.values(statuses(plan))).toEqual(Array(5).fill(status));

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { JobState, RowResult } from "@treeline/shared/api";
 import { isWithin } from "@treeline/shared/path";
 import type { Transaction } from "kysely";
+import type { Lock } from "../../state/database.ts";
 import type { State } from "../../state/state.ts";
 import type { Tables } from "../../state/tables.ts";
 import type { Address } from "../../storage/storage.ts";
@@ -114,9 +115,10 @@ export class Journal {
   }
 
   /** Records a wave that is durable on its storage. The wave that settles a batch also records its effects. */
-  recordWave(job: JobRecord, position: number, batch: Batch, tally: Tally): Promise<void> {
+  recordWave(job: JobRecord, lock: Lock, position: number, batch: Batch, tally: Tally): Promise<void> {
     const { id } = job;
     return this.state.write(async (tx) => {
+      await lock.confirm(tx);
       const isSettled = countResults(batch).pending === 0;
       const moment = isSettled ? await recordEffects(tx, tagRows(job.id, position, batch), job.outline.actor) : null;
       await tx
@@ -142,8 +144,11 @@ export class Journal {
     );
   }
 
-  finish(id: string, state: JobState, detail: string | null): Promise<void> {
-    return this.state.write((tx) => end(tx, id, state, detail));
+  finish(id: string, lock: Lock, state: JobState, detail: string | null): Promise<void> {
+    return this.state.write(async (tx) => {
+      await lock.confirm(tx);
+      await end(tx, id, state, detail);
+    });
   }
 
   /** Ends a job that has not begun. One that has is left to its holder. */

@@ -4,9 +4,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { TreelineError } from "@treeline/shared/error";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { openState } from "../../state/state.ts";
 import { failure } from "../../storage/failure.ts";
 import { openLocal } from "../../storage/local/index.ts";
+import { openTestState } from "../../testing/test-state.ts";
 import { readTree, tempDir, writeTree } from "../../testing/tree.ts";
 import { withOperations } from "../testing/faulty-storage.ts";
 import { openWorkshop } from "../testing/workshop.ts";
@@ -47,7 +47,7 @@ const root = tempDir();
 let [local, state] = [];
 
 beforeAll(async () => {
-  [local, state] = [await openLocal(root), await openState(tempDir())];
+  [local, state] = [await openLocal(root), await openTestState(tempDir())];
 });
 afterAll(() => Promise.all([local.close(), state.close()]));
 

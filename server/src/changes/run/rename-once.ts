@@ -22,7 +22,9 @@ const ATTEMPTS = 3;
 export async function renameTask({ run, row, tag, from, to, mayHaveBegun, signal }: Task): Promise<Outcome> {
   const { storage, ...paths } = await run.reach.pair(from, to);
   const ledger = new Ledger<CopySource>(run.state, run.jobId, tag, run.progress.watchCopy("objects"));
-  const outcome = await renameOnce(storage, { ...paths, expected: row, ledger, signal, mayHaveBegun });
+  // A cancel has a copy taken back, while a halt leaves it for whoever goes on with the job.
+  const signals = { signal: signal && run.cancelled, halted: run.halted };
+  const outcome = await renameOnce(storage, { ...paths, ...signals, expected: row, ledger, mayHaveBegun });
   if (outcome.is === "done" && !mountOf(storage, paths.from)?.capabilities.atomicRename) row.identity = null;
   return outcome;
 }
@@ -47,6 +49,7 @@ async function renameOnce(storage: Storage, rename: Rename): Promise<Outcome> {
     try {
       return doneBut((await storage.rename(from, to, rename)).leftBehind, LEFT_BEHIND);
     } catch (error) {
+      rename.halted?.throwIfAborted();
       if (signal?.aborted && error === signal.reason) return { is: "declined" };
       // The first request may have been slow rather than lost, and have overtaken the second.
       const wasOvertaken = inDoubt && hasCode(error, "not_found", "exists");

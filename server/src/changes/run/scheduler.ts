@@ -21,6 +21,7 @@ export class Scheduler {
   private readonly events = new EventEmitter().setMaxListeners(0);
   private readonly inTurn = pLimit(1);
   private readonly workplace: Workplace;
+  private isFailing = false;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(parts: Omit<Workplace, "closing" | "halted">) {
@@ -36,8 +37,13 @@ export class Scheduler {
   wake(): void {
     if (this.inTurn.pendingCount > 0) return;
     this.inTurn(() => this.startDueJobs()).catch((error) => {
-      this.workplace.log.error({ err: error }, "The journal could not be read");
+      if (!this.isFailing) this.workplace.log.error({ err: error }, "The journal could not be read");
+      this.isFailing = true;
     });
+  }
+
+  get runningCount(): number {
+    return this.running.size;
   }
 
   /** Passes on a cancel that the journal has recorded, without waiting for the job to find it there. */
@@ -66,6 +72,7 @@ export class Scheduler {
     if (this.closing.signal.aborted) return;
     const ahead: JobRecord[] = [];
     const jobs = await this.workplace.journal.unfinished();
+    this.isFailing = false;
     // A job that has begun goes on, whatever else is waiting.
     for (const job of [...jobs.filter(hasBegun), ...jobs.filter((job) => !hasBegun(job))]) {
       const mustWait = !hasBegun(job) && ahead.some((earlier) => overlap(earlier.outline, job.outline));
@@ -77,6 +84,7 @@ export class Scheduler {
       if (mustWait || this.running.has(job.id) || (this.paused.get(job.id)?.until ?? 0) > Date.now()) continue;
       const lock = await this.workplace.state.tryLock(job.id);
       if (!lock) continue;
+      if (this.closing.signal.aborted) return lock.release();
       const cancel = new AbortController();
       this.running.set(job.id, { cancel, ended: this.hold(job.id, lock, cancel) });
     }
@@ -92,7 +100,7 @@ export class Scheduler {
   private async hold(id: string, lock: Lock, cancel: AbortController): Promise<void> {
     let hasEnded = false;
     try {
-      await runJob(this.workplace, id, cancel);
+      await runJob(this.workplace, id, lock, cancel);
       hasEnded = !this.closing.signal.aborted;
       this.paused.delete(id);
     } catch (error) {

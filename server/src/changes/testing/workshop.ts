@@ -7,12 +7,10 @@ import { hidePrivate } from "../../storage/hide-private.ts";
 import type { Storage } from "../../storage/storage.ts";
 import { Changes } from "../changes.ts";
 
-const log = { warn() {}, error: (fields) => expect.unreachable(String(fields.err)) };
-
 /** `Changes` without a server around it, for tests that need many of them or views of their own. */
-export function openWorkshop(state: State, storage: Storage) {
+export function openWorkshop(state: State, storage: Storage, onError = ({ err }) => expect.unreachable(String(err))) {
   const listings = new Listings({});
-  const changes = new Changes({ state, storage, listings, log });
+  const changes = new Changes({ state, storage, listings, log: { warn() {}, error: onError } });
   const whole = hidePrivate(storage);
   const callerOf = (view: Storage) => ({ view, closed: new AbortController().signal });
 

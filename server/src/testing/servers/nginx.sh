@@ -1,10 +1,12 @@
 #!/usr/bin/env bash
-# nginx on loopback, passing /files/ on to the port in $UPSTREAM_PORT, until this script is ended.
+# nginx on loopback with deploy/nginx.conf, before the two ports in $UPSTREAM_PORTS, until this script is ended.
 # Usage: nginx.sh EMPTY_DIR PORT
 set -euo pipefail
 dir=$1 port=$2
+read -r first second <<<"$UPSTREAM_PORTS"
 PATH=$PATH:/usr/local/sbin:/usr/sbin
 
+sed "s/:8080;/:$port;/; s/:8081;/:$first;/; s/:8082;/:$second;/" "$(dirname "$0")/../../../../deploy/nginx.conf" >"$dir/site.conf"
 cat >"$dir/nginx.conf" <<CONF
 daemon off;
 master_process off;
@@ -18,20 +20,7 @@ http {
   fastcgi_temp_path $dir/fastcgi;
   scgi_temp_path $dir/scgi;
   uwsgi_temp_path $dir/uwsgi;
-  server {
-    listen 127.0.0.1:$port;
-    # From here on, this is the configuration in docs/configuration.md.
-    large_client_header_buffers 4 64k;
-    location /files/ {
-      proxy_pass http://127.0.0.1:$UPSTREAM_PORT;
-      proxy_set_header Host \$http_host;
-      proxy_http_version 1.1;
-      proxy_buffering off;
-      proxy_buffer_size 16k;
-      proxy_buffers 4 16k;
-      client_max_body_size 64m;
-    }
-  }
+  include $dir/site.conf;
 }
 CONF
 

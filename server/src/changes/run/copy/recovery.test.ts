@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { TreelineError } from "@treeline/shared/error";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { openState } from "../../../state/state.ts";
 import { failure } from "../../../storage/failure.ts";
 import { openLocal } from "../../../storage/local/index.ts";
 import { mountTogether } from "../../../storage/mounts.ts";
+import { openTestState } from "../../../testing/test-state.ts";
 import { readTree, tempDir, writeTree } from "../../../testing/tree.ts";
 import { withOperations } from "../../testing/faulty-storage.ts";
 import { of, withoutTrash } from "../../testing/serve-tree.ts";
@@ -43,7 +43,7 @@ beforeAll(async () => {
       ["b", await openLocal(join(root, "b"))],
     ]),
   );
-  state = await openState(tempDir());
+  state = await openTestState(tempDir());
 });
 afterAll(() => Promise.all([storage.close(), state.close()]));
 

@@ -1,0 +1,20 @@
+import { forward } from "../../storage/forward.ts";
+import type { Storage } from "../../storage/storage.ts";
+
+/** A storage that asks `check` before each change, so that a job which has lost its lock changes nothing more. */
+export function fence(storage: Storage, check: () => void): Storage {
+  return {
+    ...forward((path, _, intent) => {
+      if (intent !== "read") check();
+      return { storage, path };
+    }),
+    mounts: storage.mounts,
+    readOnly: storage.readOnly,
+    list: storage.list.bind(storage),
+    stat: storage.stat.bind(storage),
+    narrow: async (folder) => fence(await storage.narrow(folder), check),
+    realPath: storage.realPath?.bind(storage),
+    sync: storage.sync?.bind(storage),
+    async close() {},
+  };
+}

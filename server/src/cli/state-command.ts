@@ -1,0 +1,37 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { TreelineError } from "@treeline/shared/error";
+import { copyState } from "../state/copy-state.ts";
+import { describeState, isDatabaseUrl } from "../state/location.ts";
+import type { CommandLine } from "./command-line.ts";
+import { openStateAt } from "./open-state.ts";
+import { openSources } from "./setting-sources.ts";
+import { readStateLocation } from "./settings.ts";
+
+/** `treeline state copy TARGET`: a backup, a restore, or a move between SQLite and PostgreSQL. */
+export async function runStateCommand(words: readonly string[], { flags }: CommandLine, env: NodeJS.ProcessEnv) {
+  const [word, target, ...more] = words;
+  if (word !== "copy" || !target || more.length > 0 || (target.includes("://") && !isDatabaseUrl(target))) {
+    throw refusal(
+      'Write "treeline state copy TARGET", with a new folder or a postgres:// URL. To serve a folder called state, write ./state.',
+    );
+  }
+  const stray = Object.keys(flags).find((flag) => flag !== "state" && flag !== "config");
+  if (stray) throw refusal(`"treeline state copy" does not take --${stray}.`);
+  const source = readStateLocation((await openSources(flags, env)).read, env);
+  if (!isDatabaseUrl(source) && !existsSync(join(source, "treeline.db")))
+    throw refusal(`There is no state in ${source}.`);
+
+  const from = await openStateAt(source);
+  try {
+    const to = await openStateAt(target);
+    const count = await copyState(from, to).finally(() => to.close());
+    return `Copied ${count} records from ${describeState(source)} to ${describeState(target)}.`;
+  } finally {
+    await from.close();
+  }
+}
+
+function refusal(message: string): TreelineError {
+  return new TreelineError("invalid_input", message);
+}

@@ -1,0 +1,55 @@
+import { TreelineError } from "@treeline/shared/error";
+import {
+  type CompiledQuery,
+  type DatabaseConnection,
+  DataTypeNode,
+  PostgresDialect,
+  PostgresDriver,
+  PostgresQueryCompiler,
+} from "kysely";
+import pg from "pg";
+
+/** Migrations name types as SQLite does, whose integers have 64 bits. */
+class Compiler extends PostgresQueryCompiler {
+  protected override visitDataType(node: DataTypeNode): void {
+    const own = { blob: "bytea", integer: "bigint" } as const;
+    super.visitDataType(
+      node.dataType === "blob" || node.dataType === "integer" ? DataTypeNode.create(own[node.dataType]) : node,
+    );
+  }
+}
+
+/** Turns the failures that are no fault of ours into errors that a caller can be shown. */
+class Driver extends PostgresDriver {
+  private readonly explained = new WeakSet<DatabaseConnection>();
+
+  override async acquireConnection(): Promise<DatabaseConnection> {
+    const connection = await super.acquireConnection().catch((cause) => Promise.reject(unreachable(cause)));
+    if (this.explained.has(connection)) return connection;
+    this.explained.add(connection);
+    const execute = connection.executeQuery.bind(connection);
+    connection.executeQuery = <Row>(query: CompiledQuery) => execute<Row>(query).catch(explain);
+    return connection;
+  }
+}
+
+export function dialectFor(pool: pg.Pool): PostgresDialect {
+  const dialect = new PostgresDialect({ pool });
+  dialect.createDriver = () => new Driver({ pool });
+  dialect.createQueryCompiler = () => new Compiler();
+  return dialect;
+}
+
+const INVALID_TEXT = "22021";
+/** Lost connections, exhausted resources, shutdowns, a standby, and a transaction that was idle for too long. */
+const OUTAGE = /^(08|53|57|25006|25P03)/;
+
+function explain(cause: unknown): never {
+  if (!(cause instanceof pg.DatabaseError) || OUTAGE.test(cause.code ?? "")) throw unreachable(cause);
+  if (cause.code === INVALID_TEXT) throw new TreelineError("invalid_input", "Text cannot hold a NUL character.");
+  throw cause;
+}
+
+function unreachable(cause: unknown): TreelineError {
+  return new TreelineError("unavailable", "The state database does not answer. Try again shortly.", { cause });
+}

@@ -1,0 +1,61 @@
+import { randomUUID } from "node:crypto";
+import { EventEmitter } from "node:events";
+import { type Kysely, sql } from "kysely";
+import pg from "pg";
+import type { Topic } from "../database.ts";
+import type { Tables } from "../tables.ts";
+import { settingsFor } from "./connections.ts";
+
+const CHANNEL = "treeline";
+const RETRY_MS = 1000;
+/** PostgreSQL refuses a longer one. */
+const MAX_PAYLOAD_BYTES = 7999;
+
+/** Messages between servers, through LISTEN and NOTIFY. Those sent while a server is not connected never reach it. */
+export class Notices {
+  private readonly sender = randomUUID();
+  private readonly events = new EventEmitter();
+  private client: pg.Client | undefined;
+  private retry: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly url: string,
+    private readonly db: Kysely<Tables>,
+  ) {}
+
+  async announce(topic: Topic, message: string): Promise<void> {
+    const payload = JSON.stringify([this.sender, topic, message]);
+    if (Buffer.byteLength(payload) > MAX_PAYLOAD_BYTES) return;
+    await sql`select pg_notify(${CHANNEL}, ${payload})`.execute(this.db).catch(() => {});
+  }
+
+  listen(topic: Topic, onMessage: (message: string) => void): void {
+    this.events.on(topic, onMessage);
+    if (!this.client) this.connect();
+  }
+
+  close(): void {
+    const { client } = this;
+    clearTimeout(this.retry);
+    this.client = undefined;
+    client?.connection.stream.destroy();
+  }
+
+  private connect(): void {
+    const client = new pg.Client(settingsFor(this.url));
+    this.client = client;
+    const startAgain = () => {
+      client.connection.stream.destroy();
+      clearTimeout(this.retry);
+      if (this.client === client) this.retry = setTimeout(() => this.connect(), RETRY_MS).unref();
+    };
+    client.on("error", startAgain).on("notification", ({ payload = "[]" }) => {
+      const [sender, topic, message] = JSON.parse(payload);
+      if (sender !== this.sender) this.events.emit(topic, message);
+    });
+    client
+      .connect()
+      .then(() => client.query(`listen ${CHANNEL}`))
+      .catch(startAgain);
+  }
+}

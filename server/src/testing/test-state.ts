@@ -1,0 +1,14 @@
+import { inject } from "vitest";
+import { openState } from "../state/state.ts";
+import { stateUrlIn } from "./servers/postgres.ts";
+
+export const isOnPostgres = inject("postgres") !== undefined;
+
+/** The folder itself, or in the PostgreSQL run of the tests a state there that stands for it. */
+export async function stateLocation(folder: string): Promise<string> {
+  return isOnPostgres ? stateUrlIn(inject("postgres"), folder) : folder;
+}
+
+export async function openTestState(folder: string) {
+  return openState(await stateLocation(folder));
+}
