@@ -1,5 +1,6 @@
 import type { Action, Job, MappingFileQuery, Plan, PlanRequest, PlanRows, PlanRowsQuery } from "@treeline/shared/api";
 import { ROOT, type RootedPath } from "@treeline/shared/path";
+import { Gate } from "../listing/gate.ts";
 import type { Storage } from "../storage/storage.ts";
 import { type Caller, refuseReadOnly } from "./caller.ts";
 import { checkRows } from "./check/check.ts";
@@ -12,12 +13,19 @@ import { readFolderList } from "./plan/folder-list.ts";
 import { type Draft, draftPlan, folderRows, type Planning, renameRows } from "./plan/planner.ts";
 import { refuseConflicts, toChanges } from "./plan/to-changes.ts";
 
+const PLANS_AT_ONCE = 4;
+/** A plan of a million rows takes most of a gigabyte to check or to apply, so those above this size take turns. */
+const LARGE_ROWS = 100_000;
+
 interface Parts extends Omit<Planning, "view" | "signal"> {
   readonly jobs: Jobs;
 }
 
 /** Makes, shows and applies plans. Only `apply` touches a file. */
 export class Plans {
+  private readonly planning = new Gate(PLANS_AT_ONCE, "plans");
+  private readonly large = new Gate(1, "large plans");
+
   constructor(private readonly parts: Parts) {}
 
   fromRequest(caller: Caller, request: PlanRequest): Promise<Plan> {
@@ -62,9 +70,11 @@ export class Plans {
       const conflicts = await store.rows(plan, { status: "conflict", offset: 0, limit: 1 });
       refuseConflicts(plan.action, conflicts.rows, conflicts.total);
     }
-    const changes: WaitingChange[] = [];
-    for await (const page of store.pages(plan)) changes.push(...(await toChanges(view, page)));
-    return jobs.start(caller, plan.action, changes, { planId: id });
+    return this.inTurn(plan.counts.change, caller.closed, async () => {
+      const changes: WaitingChange[] = [];
+      for await (const page of store.pages(plan)) changes.push(...(await toChanges(view, page)));
+      return jobs.start(caller, plan.action, changes, { planId: id });
+    });
   }
 
   private async make(
@@ -75,10 +85,18 @@ export class Plans {
   ): Promise<Plan> {
     refuseReadOnly(view);
     const planning = { ...this.parts, view, signal };
-    const { rows, unreadable = 0 } = await draft(planning);
     const makesFolders = action === "mkdir" || action === "restore";
-    const checked = await checkRows({ ...planning, whenTaken, makesFolders }, rows);
-    signal.throwIfAborted();
-    return this.parts.store.save(view, action, checked, unreadable);
+    return this.planning.run(async () => {
+      const { rows, unreadable = 0 } = await draft(planning);
+      return this.inTurn(rows.length, signal, async () => {
+        const checked = await checkRows({ ...planning, whenTaken, makesFolders }, rows);
+        signal.throwIfAborted();
+        return this.parts.store.save(view, action, checked, unreadable);
+      });
+    }, signal);
+  }
+
+  private inTurn<T>(rows: number, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+    return rows > LARGE_ROWS ? this.large.run(work, signal) : work();
   }
 }
