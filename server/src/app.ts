@@ -12,10 +12,13 @@ import { type Api, watchConnections } from "./routes/api.ts";
 import { admitCallers, endWhenRevoked, guardAgainstOtherSites, requireSignInIfAny } from "./routes/guards.ts";
 import { healthRoutes, infoRoutes } from "./routes/info.ts";
 import { loggerOptions, RequestLog } from "./routes/logging.ts";
+import { measureRequests, metricsRoutes } from "./routes/metrics.ts";
 import { describeRoutes, openapiRoutes } from "./routes/openapi.ts";
 import { pageRoutes, routableUrl } from "./routes/page.ts";
 import { parseBodies } from "./routes/parsing.ts";
 import { refuseUnreadable, sendProblem } from "./routes/problem.ts";
+import { readinessRoutes } from "./routes/readiness.ts";
+import { answerWithRequestId, requestIdOf } from "./routes/request-id.ts";
 import { enforceSchemas } from "./routes/schemas.ts";
 import { shareRoutes } from "./routes/shares.ts";
 import { signInRoutes } from "./routes/sign-in.ts";
@@ -37,6 +40,8 @@ export interface AppParts {
   trashDays: number;
   /** The built client. Without it only the API is served. */
   clientDir?: string;
+  /** Once it aborts, the server says that it is not ready. */
+  stopping?: AbortSignal;
 }
 
 /**
@@ -46,6 +51,7 @@ export interface AppParts {
 export async function buildApp(parts: AppParts): Promise<{ app: FastifyInstance; accessToken: string | undefined }> {
   const { site, state, storage, trashDays, clientDir } = parts;
   const app = createServer(parts);
+  const registry = measureRequests(app);
   const listings = new Listings({ budgetBytes: parts.cacheBytes });
   const changes = new Changes({ state, storage, listings, trashDays, log: app.log });
   const access = await openAccess({ ...parts, anchors: changes.anchors, log: app.log });
@@ -68,6 +74,7 @@ export async function buildApp(parts: AppParts): Promise<{ app: FastifyInstance;
     shareRoutes(api, access);
     accountRoutes(api, { state, sessions: access.sessions });
     userRoutes(api, access);
+    metricsRoutes(api, registry, changes);
   }
 
   async function descriptionRoutes(api: Api) {
@@ -78,6 +85,7 @@ export async function buildApp(parts: AppParts): Promise<{ app: FastifyInstance;
   async function apiRoutes(api: Api) {
     await describeRoutes(api, site.basePath);
     healthRoutes(api);
+    readinessRoutes(api, parts);
     signInRoutes(api, access);
     await api.register(admittedRoutes);
     await api.register(descriptionRoutes);
@@ -94,6 +102,7 @@ function createServer({ site, logLevel }: AppParts): FastifyInstance {
   const app = fastify({
     logger: loggerOptions(logLevel),
     logController: new RequestLog(),
+    genReqId: requestIdOf,
     bodyLimit: LIMITS.bodyBytes,
     http: { maxHeaderSize: LIMITS.headerBytes },
     routerOptions: { querystringParser: decodeQuery },
@@ -105,6 +114,7 @@ function createServer({ site, logLevel }: AppParts): FastifyInstance {
     // A start that is slow, as when there are jobs to take over, is not one that has failed.
     pluginTimeout: 0,
   });
+  answerWithRequestId(app);
   watchConnections(app);
   parseBodies(app);
   enforceSchemas(app);

@@ -10,9 +10,12 @@ try {
   const commandLine = parseCommandLine(process.argv.slice(2));
   if (commandLine.flags.help) console.log(HELP);
   else if (commandLine.flags.version) console.log(VERSION);
-  else if (commandLine.userCommand) {
+  else if (commandLine.subcommand?.name === "user") {
     const { runUserCommand } = await import("./cli/user-command.ts");
     console.log(await runUserCommand(commandLine, process.env));
+  } else if (commandLine.subcommand) {
+    const { runStateCommand } = await import("./cli/state-command.ts");
+    console.log(await runStateCommand(commandLine.subcommand.words, commandLine, process.env));
   } else {
     // Loaded in stages, so that help and mistakes are answered at once.
     const { resolveSettings } = await import("./cli/settings.ts");

@@ -71,11 +71,11 @@ describe.each(["network", "proxied"] as const)("the token of a %s server", (kind
   const { url, token, request, get } = apps[kind];
   const statusWith = async (headers: Record<string, string>) => (await request("/api/info", { headers })).status;
 
-  test("is needed for every operation but health and sign-in", async () => {
+  test("is needed for every operation but health, readiness and sign-in", async () => {
     const { paths } = (await get("/api/openapi.json")).body;
     expect(Object.keys(paths).length).toBeGreaterThan(10);
     for (const [path, operations] of Object.entries<object>(paths)) {
-      if (["/api/login", "/api/logout", "/api/unlock"].includes(path)) continue;
+      if (["/api/ready", "/api/login", "/api/logout", "/api/unlock"].includes(path)) continue;
       for (const method of Object.keys(operations)) {
         const { status } = await request(path.replace(/{\w+}/g, "x"), { method: method.toUpperCase() });
         expect(status, `${method} ${path}`).toBe(path === "/api/health" ? 200 : 401);

@@ -101,6 +101,7 @@ const sending = (least: Rank, body: (at: string) => unknown): Trial => ({
 /** In the order in which they are tried. A HEAD without a row is tried as its GET. */
 const TRIALS: Record<string, Trial> = {
   "GET /health": { least: "stranger" },
+  "GET /ready": { least: "stranger" },
   "GET /login": { least: "stranger" },
   "POST /login": sending("stranger", () => ({ name: "vera", password: PASSWORD })),
   "POST /unlock": { ...sending("stranger", () => ({})), status: 400 },
@@ -163,6 +164,7 @@ const TRIALS: Record<string, Trial> = {
   "POST /tokens": sending("viewer", () => ({ name: "mine" })),
   "DELETE /tokens/:id": { least: "viewer", id: ids.token },
   "PUT /password": { ...sending("viewer", () => ({})), status: 400 },
+  "GET /metrics": { least: "admin" },
   "GET /users": { least: "admin" },
   "POST /users": sending("admin", () => ({ name: "new", role: "viewer" })),
   "PATCH /users/:id": { ...sending("admin", () => ({ role: "editor" })), id: victim.id },

@@ -20,6 +20,7 @@ const FLAGS = {
   "cache-size": { type: "string" },
   "log-level": { type: "string" },
   "trash-days": { type: "string" },
+  "drain-delay": { type: "string" },
   open: { type: "boolean" },
   "trusted-proxies": { type: "string" },
   "proxy-user-header": { type: "string" },
@@ -43,12 +44,13 @@ export interface CommandLine {
   /** As they were typed. A switch without a value is `"true"`. */
   readonly flags: Partial<Record<Flag, string>>;
   readonly locations: readonly string[];
-  /** The words after `treeline user`, if that is the command. */
-  readonly userCommand?: readonly string[];
+  /** Set unless the command is to serve. */
+  readonly subcommand?: { readonly name: "user" | "state"; readonly words: readonly string[] };
 }
 
 export const HELP = `Usage: treeline [[NAME=]LOCATION...] [options]
        treeline user add|list|passwd|set|remove ...
+       treeline state copy TARGET
 
 Serves a web file browser. One location is the root; named ones are its top-level folders.
 
@@ -65,10 +67,12 @@ Options:
   --open              Open the page in a browser
   --base-path PATH    Serve under this path, such as /files
   --public-url URL    The address that people open when a proxy stands in front
-  --state DIR         Where the journal, users and shares are kept (default: ~/.local/state/treeline)
+  --state DIR|URL     A folder or a postgres:// database for the journal, users and shares
+                      (default: ~/.local/state/treeline)
   --config FILE       Read settings and locations from a JSON file
   --cache-size SIZE   Memory for cached listings, such as 512M or 2G (default: 96M)
   --trash-days DAYS   How long the trash keeps an entry; 0 is for ever (default: 30)
+  --drain-delay SECS  How long to go on serving after SIGTERM, while not ready (default: 0)
   --log-level LEVEL   silent, error, warn, info or debug (default: info)
   -h, --help          Show this help
   -v, --version       Show the version
@@ -79,6 +83,9 @@ Users (each takes --state or --config; from the first user on, everybody has to 
   user passwd NAME [--password-stdin]
   user set NAME [--role ROLE] [--root PATH]
   user remove NAME
+
+State:
+  state copy TARGET   Copy the state into a new folder or an empty PostgreSQL database
 
 Single sign-on:
   --oidc-issuer URL           An OpenID Connect provider
@@ -104,13 +111,13 @@ Examples:
 export function parseCommandLine(args: string[]): CommandLine {
   // Strict parsing would word its own errors, over several lines.
   const { tokens, positionals } = parseArgs({ args, options: FLAGS, strict: false, tokens: true });
-  const isUserCommand = positionals[0] === "user";
+  const [first, ...words] = positionals;
   const flags: CommandLine["flags"] = {};
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const { name, rawName, value, inlineValue } = token;
     if (!isFlag(name)) throw unknownFlag(rawName);
-    if (!isUserCommand && name in USER_FLAGS) {
+    if (first !== "user" && name in USER_FLAGS) {
       throw new TreelineError("invalid_input", `${rawName} belongs to "treeline user". treeline --help shows how.`);
     }
     if (FLAGS[name].type === "string" && (value === undefined || (!inlineValue && value.startsWith("--")))) {
@@ -118,9 +125,8 @@ export function parseCommandLine(args: string[]): CommandLine {
     }
     flags[name] = value ?? "true";
   }
-  return isUserCommand
-    ? { flags, locations: [], userCommand: positionals.slice(1) }
-    : { flags, locations: positionals };
+  if (first === "user" || first === "state") return { flags, locations: [], subcommand: { name: first, words } };
+  return { flags, locations: positionals };
 }
 
 function isFlag(name: string): name is Flag {

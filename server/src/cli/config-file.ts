@@ -29,6 +29,7 @@ const Settings = z.partial(
       cacheSize: Text,
       logLevel: Text,
       trashDays: z.int("must be a whole number, without quotes"),
+      drainDelay: z.int("must be a whole number, without quotes"),
       trustedProxies: List,
       proxyUserHeader: Text,
       proxyGroupsHeader: Text,
@@ -83,7 +84,7 @@ async function interpret(json: unknown, base: string): Promise<ConfigFile> {
   const { locations, ...settings } = check(Settings, json, []);
   refuseUnknownKeys(settings, Object.keys(Settings.shape), []);
   const config: ConfigFile = settings;
-  if (config.state && !config.state.includes("://")) config.state = hostPath(config.state, base);
+  if (config.state && !/:\/\/|^postgres(ql)?:/i.test(config.state)) config.state = hostPath(config.state, base);
   if (locations?.length === 0) throw mistake(["locations"], "is empty. List what to serve, or leave the key out");
   if (locations) {
     config.locations = [];

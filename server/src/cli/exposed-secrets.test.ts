@@ -15,14 +15,18 @@ test.each([".", "..", "../alias"])("a config file with a password may not be ser
   await expect(start(served, { password: "hunter2" })).rejects.toThrow(/holds credentials and lies in the served/);
 });
 
-test("nor may one with a provider's secret", async () => {
-  await expect(start(".", {}, { oidcClientSecret: "hush" })).rejects.toThrow(/holds credentials/);
+test.each([
+  { oidcClientSecret: "hush" },
+  { state: "postgres://me:hush@db/files" },
+  { state: "postgresql://db/files?password=hush" },
+])("nor may one with %j", async (settings) => {
+  await expect(start(".", {}, settings)).rejects.toThrow(/holds credentials/);
 });
 
 test.each([
   ["lies elsewhere", "../et", { password: "hunter2" }, {}],
   ["lies in the state folder, which is out of reach", "..", { password: "hunter2" }, { state: "." }],
-  ["holds no secret", ".", { identity: "/key" }, {}],
+  ["holds no secret", ".", { identity: "/key" }, { state: "postgres://me@db:5432/files" }],
 ])("a config file is accepted if it %s", async (_, served, credentials, settings) => {
   expect((await start(served, credentials, settings)).locations).toHaveLength(2);
 });

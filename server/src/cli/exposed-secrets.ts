@@ -6,16 +6,17 @@ import type { ConfigFile } from "./config-file.ts";
 
 interface Served {
   readonly locations: readonly LocationSpec[];
-  readonly stateDir: string;
+  readonly stateLocation: string;
 }
 
 /** Throws `invalid_input` if a visitor could download a config file that holds credentials. */
 export async function refuseExposedSecrets(file: string, config: ConfigFile, served: Served) {
   const secrets = [
     config.oidcClientSecret !== undefined,
+    /^postgres(ql)?:\/\/([^/]*:.*@|.*[?&]\w*password=)/s.test(config.state ?? ""),
     ...(await Promise.all((config.locations ?? []).map(hasSecret))),
   ];
-  if (!secrets.includes(true) || (await liesIn(file, served.stateDir))) return;
+  if (!secrets.includes(true) || (await liesIn(file, served.stateLocation))) return;
   const folders = served.locations.flatMap(({ target }) => ("directory" in target ? [target.directory] : []));
   for (const folder of served.locations.length > 0 ? folders : [process.cwd()]) {
     if (!(await liesIn(file, folder))) continue;

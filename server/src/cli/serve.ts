@@ -1,16 +1,18 @@
 import type { AddressInfo } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { TreelineError } from "@treeline/shared/error";
 import type { FastifyInstance } from "fastify";
 import { buildApp } from "../app.ts";
+import { isDatabaseUrl } from "../state/location.ts";
 import { openLocations } from "../storage/open-location.ts";
 import { linksTo, openInBrowser } from "./links.ts";
+import { openStateAt } from "./open-state.ts";
 import type { Settings } from "./settings.ts";
-import { openStateFolder } from "./state-folder.ts";
 
 /** How long requests in flight may go on after a signal. */
-const DRAIN_MS = 2000;
-/** After this the process ends whatever is unfinished. The journal makes that safe. */
+const DRAIN_MS = { SIGINT: 2000, SIGTERM: 10_000 };
+/** This long after it began to close, the process ends whatever is unfinished. The journal makes that safe. */
 const SHUTDOWN_MS = 20_000;
 
 /** The build puts the client beside this module. Run from source, the page is Vite's business. */
@@ -18,23 +20,26 @@ const CLIENT_DIR = import.meta.url.endsWith(".js") ? fileURLToPath(new URL("clie
 
 /** Starts the server and prints its links. It then runs until a signal stops it. */
 export async function serve(settings: Settings): Promise<void> {
-  const { site, stateDir, readOnly } = settings;
-  const state = await openStateFolder(stateDir);
-  const { storage, rootName } = await openLocations(settings.locations, { conceal: [stateDir], readOnly });
-  const { app, accessToken } = await buildApp({ ...settings, storage, rootName, state, clientDir: CLIENT_DIR });
+  const { site, stateLocation, readOnly } = settings;
+  const state = await openStateAt(stateLocation);
+  const conceal = isDatabaseUrl(stateLocation) ? [] : [stateLocation];
+  const { storage, rootName } = await openLocations(settings.locations, { conceal, readOnly });
+  const stopping = new AbortController();
+  const parts = { storage, rootName, state, clientDir: CLIENT_DIR, stopping: stopping.signal };
+  const { app, accessToken } = await buildApp({ ...settings, ...parts });
 
   const port = await listen(app, site.host, settings.port).catch(async (error) => {
-    await close();
+    await close(0);
     throw error;
   });
-  stopOnSignal(app, close);
+  stopOnSignal(app, stopping, settings.drainDelaySeconds, close);
 
   const { local, remote } = linksTo(site, port, accessToken);
   console.log([`Treeline is running at ${local}`, ...remote.map((link) => `From other machines: ${link}`)].join("\n"));
   if (settings.open) openInBrowser(local, (error) => app.log.warn(`No browser could be opened: ${error.message}`));
 
-  async function close() {
-    setTimeout(() => app.server.closeAllConnections(), DRAIN_MS).unref();
+  async function close(drainMs: number) {
+    setTimeout(() => app.server.closeAllConnections(), drainMs).unref();
     await app.close();
     await storage.close();
     await state.close();
@@ -55,20 +60,26 @@ async function listen(app: FastifyInstance, host: string, port: number): Promise
   return (app.server.address() as AddressInfo).port;
 }
 
-function stopOnSignal(app: FastifyInstance, close: () => Promise<void>): void {
-  let isStopping = false;
+function stopOnSignal(
+  app: FastifyInstance,
+  stopping: AbortController,
+  delaySeconds: number,
+  close: (drainMs: number) => Promise<void>,
+): void {
   const fail = (error: unknown) => {
     app.log.error({ err: error }, "The server could not stop cleanly.");
     process.exit(1);
   };
-  for (const signal of ["SIGINT", "SIGTERM"]) {
-    process.on(signal, () => {
+  for (const signal of ["SIGINT", "SIGTERM"] as const) {
+    process.on(signal, async () => {
       // Under npm, one Ctrl-C arrives twice.
-      if (isStopping) return;
-      isStopping = true;
+      if (stopping.signal.aborted) return;
+      stopping.abort();
       app.log.info({ signal }, "Stopping");
+      // A load balancer needs time to see that the server is no longer ready.
+      if (signal === "SIGTERM") await sleep(delaySeconds * 1000);
       setTimeout(() => fail(new Error(`Work was still going on after ${SHUTDOWN_MS / 1000} s.`)), SHUTDOWN_MS);
-      close().then(() => process.exit(0), fail);
+      close(DRAIN_MS[signal]).then(() => process.exit(0), fail);
     });
   }
 }

@@ -37,7 +37,7 @@ export function reader(
     const value = kind.read(text, Array.isArray(given) ? given.map(String) : undefined);
     if (value !== undefined) return value;
     // A URL may hold a password.
-    const quoted = /@|:\/\/.*=/.test(text) ? "" : ` It is ${JSON.stringify(text)}.`;
+    const quoted = /@|:\/.*=/.test(text) ? "" : ` It is ${JSON.stringify(text)}.`;
     throw new TreelineError("invalid_input", `${source} must be ${kind.rule}.${quoted}`);
   };
 }

@@ -5,6 +5,7 @@ import { BlockList, isIP } from "node:net";
 import { pathProblem, type RootedPath, toPath } from "@treeline/shared/path";
 import type { LogLevel } from "fastify";
 import { isLoopback } from "../access/site.ts";
+import { isDatabaseUrl } from "../state/location.ts";
 
 export interface ValueKind<T> {
   /** Completes the sentence "--flag must be …". */
@@ -12,10 +13,13 @@ export interface ValueKind<T> {
   read(text: string, items?: readonly string[]): T | undefined;
 }
 
-export const PORT: ValueKind<number> = {
-  rule: "a whole number from 0 to 65535",
-  read: (text) => (/^\d+$/.test(text) && Number(text) <= 65535 ? Number(text) : undefined),
-};
+function wholeNumber(max: number, rule: string): ValueKind<number> {
+  return { rule, read: (text) => (/^\d+$/.test(text) && Number(text) <= max ? Number(text) : undefined) };
+}
+
+export const PORT = wholeNumber(65535, "a whole number from 0 to 65535");
+export const DAYS = wholeNumber(36_500, "a whole number of days up to 36500, or 0 for ever");
+export const DELAY = wholeNumber(300, "a whole number of seconds up to 300");
 
 export const HOST: ValueKind<string> = {
   rule: "an address or a host name without a port, such as 0.0.0.0",
@@ -29,9 +33,9 @@ export const SWITCH: ValueKind<boolean> = {
 
 export const FILE: ValueKind<string> = { rule: "a file's path", read: (text) => text || undefined };
 
-export const STATE_FOLDER: ValueKind<string> = {
-  rule: "a folder's path: this version keeps its state in SQLite and cannot use PostgreSQL",
-  read: (text) => (text === "" || text.includes("://") ? undefined : text),
+export const STATE: ValueKind<string> = {
+  rule: "a folder's path, or a URL that starts with postgres://",
+  read: (text) => (isDatabaseUrl(text) || !/^$|:\/\/|^postgres(ql)?:/i.test(text) ? text : undefined),
 };
 
 /** Gives an empty string or `/a/b`. It goes into pages and cookies unescaped, so its characters are few. */
@@ -68,11 +72,6 @@ const LOG_LEVELS = ["silent", "error", "warn", "info", "debug"] as const;
 export const LOG_LEVEL: ValueKind<LogLevel> = {
   rule: `one of ${LOG_LEVELS.join(", ")}`,
   read: (text) => LOG_LEVELS.find((level) => level === text.toLowerCase()),
-};
-
-export const DAYS: ValueKind<number> = {
-  rule: "a whole number of days up to 36500, or 0 for ever",
-  read: (text) => (/^\d+$/.test(text) && Number(text) <= 36_500 ? Number(text) : undefined),
 };
 
 export const TEXT: ValueKind<string> = { rule: "some text", read: (text) => text || undefined };

@@ -16,18 +16,19 @@ test("the defaults are safe", async () => {
     locations: [],
     site: { host: "127.0.0.1", basePath: "" },
     port: 8080,
-    stateDir: join(homedir(), ".local/state/treeline"),
+    stateLocation: join(homedir(), ".local/state/treeline"),
     readOnly: false,
     open: false,
     logLevel: "info",
     trashDays: 30,
+    drainDelaySeconds: 0,
   });
 });
 
 test.each([
   ["port", "port", 0, { port: 0 }],
   ["host", "host", "[::1]", { site: { host: "::1" } }],
-  ["state", "state", "/var/lib/treeline", { stateDir: "/var/lib/treeline" }],
+  ["state", "state", "/var/lib/treeline", { stateLocation: "/var/lib/treeline" }],
   ["read-only", "readOnly", true, { readOnly: true }],
   ["open", "open", true, { open: true }],
   ["base-path", "basePath", "files/", { site: { basePath: "/files" } }],
@@ -40,6 +41,8 @@ test.each([
   ],
   ["cache-size", "cacheSize", "1.5GiB", { cacheBytes: 1_610_612_736 }],
   ["cache-size", "cacheSize", "64m", { cacheBytes: 67_108_864 }],
+  ["state", "state", "postgres://db/files", { stateLocation: "postgres://db/files" }],
+  ["drain-delay", "drainDelay", 5, { drainDelaySeconds: 5 }],
   ["trash-days", "trashDays", 0, { trashDays: 0 }],
   ["log-level", "logLevel", "DEBUG", { logLevel: "debug" }],
 ])("--%s, its variable and the key %s take %j", async (flag, key, value, expected) => {
@@ -91,8 +94,10 @@ test("single sign-on is read from all three sources, and a list in the file keep
 });
 
 test("the state folder follows XDG_STATE_HOME if that is absolute", async () => {
-  expect((await settingsOf("", { XDG_STATE_HOME: "/state" })).stateDir).toBe("/state/treeline");
-  expect((await settingsOf("", { XDG_STATE_HOME: "state" })).stateDir).toBe(join(homedir(), ".local/state/treeline"));
+  expect((await settingsOf("", { XDG_STATE_HOME: "/state" })).stateLocation).toBe("/state/treeline");
+  expect((await settingsOf("", { XDG_STATE_HOME: "state" })).stateLocation).toBe(
+    join(homedir(), ".local/state/treeline"),
+  );
 });
 
 test.each([
@@ -134,11 +139,11 @@ test("a mistake names its source", async () => {
   );
 });
 
-test.each(["postgres://me:hush@db/files", "postgresql://db/files?password=hush"])(
+test.each(["mysql://me:hush@db/files", "postgres:/db/files?password=hush"])(
   "the state %s is refused without being repeated",
   async (url) => {
     const { message } = await settingsOf(`--state ${url}`).catch((error) => error);
-    expect(message).toContain("cannot use PostgreSQL");
+    expect(message).toContain("starts with postgres://");
     expect(message).not.toContain("hush");
   },
 );

@@ -4,6 +4,7 @@ import { TreelineError } from "@treeline/shared/error";
 import type { LogLevel } from "fastify";
 import type { SignOnSettings } from "../access/sign-on/sign-on-settings.ts";
 import type { Site } from "../access/site.ts";
+import { isDatabaseUrl } from "../state/location.ts";
 import type { LocationSpec } from "../storage/open-location.ts";
 import type { CommandLine } from "./command-line.ts";
 import { refuseExposedSecrets } from "./exposed-secrets.ts";
@@ -17,12 +18,14 @@ export interface Settings {
   readonly site: Site;
   readonly signOn: SignOnSettings | undefined;
   readonly port: number;
-  readonly stateDir: string;
+  /** A folder, or a PostgreSQL URL. */
+  readonly stateLocation: string;
   readonly readOnly: boolean;
   readonly open: boolean;
   readonly logLevel: LogLevel;
   readonly cacheBytes: number | undefined;
   readonly trashDays: number;
+  readonly drainDelaySeconds: number;
 }
 
 /** A mistake throws `invalid_input`, naming its source. */
@@ -41,19 +44,21 @@ export async function resolveSettings({ flags, locations }: CommandLine, env: No
     site: { host: read("host", kinds.HOST) ?? "127.0.0.1", basePath, publicOrigin: publicUrl?.origin, trustedProxies },
     signOn: readSignOn(read),
     port: read("port", kinds.PORT) ?? 8080,
-    stateDir: readStateDir(read, env),
+    stateLocation: readStateLocation(read, env),
     readOnly: read("read-only", kinds.SWITCH) ?? false,
     open: read("open", kinds.SWITCH) ?? false,
     logLevel: read("log-level", kinds.LOG_LEVEL) ?? "info",
     cacheBytes: read("cache-size", kinds.MEMORY_SIZE),
     trashDays: read("trash-days", kinds.DAYS) ?? 30,
+    drainDelaySeconds: read("drain-delay", kinds.DELAY) ?? 0,
   };
   if (filePath) await refuseExposedSecrets(filePath, file, settings);
   return settings;
 }
 
-export function readStateDir(read: ReadSetting, env: NodeJS.ProcessEnv): string {
-  return hostPath(read("state", kinds.STATE_FOLDER) ?? defaultStateDir(env), process.cwd());
+export function readStateLocation(read: ReadSetting, env: NodeJS.ProcessEnv): string {
+  const location = read("state", kinds.STATE) ?? defaultStateDir(env);
+  return isDatabaseUrl(location) ? location : hostPath(location, process.cwd());
 }
 
 /** The XDG specification has a relative path ignored. */

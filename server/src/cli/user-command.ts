@@ -16,11 +16,11 @@ import {
 } from "../access/users/user-records.ts";
 import type { State } from "../state/state.ts";
 import type { CommandLine, Flag } from "./command-line.ts";
+import { openStateAt } from "./open-state.ts";
 import { readNewPassword } from "./password-input.ts";
 import { openSources, reader } from "./setting-sources.ts";
 import { ROOTED_PATH, SWITCH, type ValueKind } from "./setting-values.ts";
-import { readStateDir } from "./settings.ts";
-import { openStateFolder } from "./state-folder.ts";
+import { readStateLocation } from "./settings.ts";
 
 const ROLE: ValueKind<Role> = {
   rule: "viewer, editor or admin",
@@ -46,8 +46,8 @@ const ACTIONS = new Map<string, { flags: readonly Flag[]; run(request: Request):
 ]);
 
 /** `treeline user ...`. It works on the state alone, whether or not a server is running on it. */
-export async function runUserCommand({ flags, userCommand = [] }: CommandLine, env: NodeJS.ProcessEnv) {
-  const [word = "", ...names] = userCommand;
+export async function runUserCommand({ flags, subcommand }: CommandLine, env: NodeJS.ProcessEnv) {
+  const [word = "", ...names] = subcommand?.words ?? [];
   const action = ACTIONS.get(word);
   if (!action) {
     const words = [...ACTIONS.keys()].join(", ");
@@ -67,7 +67,7 @@ export async function runUserCommand({ flags, userCommand = [] }: CommandLine, e
     isPasswordPiped: typed("password-stdin", SWITCH) ?? false,
     lacksPassword: typed("no-password", SWITCH) ?? false,
   };
-  const state = await openStateFolder(readStateDir((await openSources(flags, env)).read, env));
+  const state = await openStateAt(readStateLocation((await openSources(flags, env)).read, env));
   return action.run({ ...options, state, name: names[0] ?? "" }).finally(() => state.close());
 }
 

@@ -5,9 +5,9 @@ import { encodeQuery } from "@treeline/shared/path";
 import type { SignOnSettings } from "../access/sign-on/sign-on-settings.ts";
 import type { Site } from "../access/site.ts";
 import { buildApp } from "../app.ts";
-import { openState } from "../state/state.ts";
 import { openLocal } from "../storage/local/index.ts";
 import type { Storage } from "../storage/storage.ts";
+import { openTestState } from "./test-state.ts";
 
 type TestAppOptions = ({ root: string; storage?: undefined } | { storage: Storage; root?: undefined }) & {
   /** Kept after `close`, so that another app can start on it. By default a temporary folder. */
@@ -31,7 +31,7 @@ export async function startTestApp({
   ...options
 }: TestAppOptions) {
   const stateDir = options.stateDir ?? (await mkdtemp(join(tmpdir(), "treeline-state-")));
-  const state = await openState(stateDir);
+  const state = await openTestState(stateDir);
   const storage = options.storage ?? (await openLocal(root as string, { conceal: [stateDir] }));
   const site = { host: "127.0.0.1", basePath: "", ...options.site };
   const rootName = basename(root ?? "");

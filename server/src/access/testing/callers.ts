@@ -99,7 +99,7 @@ export async function openStream({ base, headers }: Caller) {
     method: "POST",
     headers: { "content-type": "application/json", ...headers },
   });
-  sent.on("error", () => {}).end(JSON.stringify({ paths: ["/"] }));
+  sent.on("error", () => {}).end(Buffer.from(JSON.stringify({ paths: ["/"] })));
   const response: IncomingMessage = (await once(sent, "response"))[0];
   expect(response.statusCode).toBe(200);
   const ended = finished(response.resume()).then(

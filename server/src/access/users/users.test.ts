@@ -91,8 +91,10 @@ test("sessions and API tokens are kept as hashes, and end when they should", asy
     usedAt: expect.any(String),
   });
 
-  const files = fs.readdirSync(app.stateDir).filter((name) => name.startsWith("treeline.db"));
-  const stored = files.map((name) => fs.readFileSync(join(app.stateDir, name), "latin1")).join();
+  const tables = (["credentials", "users", "attempts", "settings"] as const).map((table) =>
+    app.state.db.selectFrom(table).selectAll().execute(),
+  );
+  const stored = JSON.stringify(await Promise.all(tables));
   const [cookieName, session] = cookie.split("=") as [string, string];
   expect([token, session, PASSWORD, "scrypt$32768$8$3$"].map((text) => stored.includes(text))).toEqual([
     false,
