@@ -12,10 +12,14 @@ import { serveStorage } from "../changes/testing/serve-tree.ts";
 import { Thumbnails } from "../preview/thumbnails.ts";
 import { openLocal } from "../storage/local/index.ts";
 import { makeReadOnly } from "../storage/read-only.ts";
-import { prepareS3 } from "../storage/s3/testing/fixture.ts";
+import { S3Storage } from "../storage/s3/s3-storage.ts";
+import { readSettings } from "../storage/s3/settings.ts";
+import { s3Location } from "../storage/s3/testing/fixture.ts";
 import { describeOnOpenSsh, openUrl } from "../storage/sftp/testing/open.ts";
 import type { Storage } from "../storage/storage.ts";
-import { useApache } from "../storage/webdav/testing/fixture.ts";
+import { davLocation, useApache } from "../storage/webdav/testing/fixture.ts";
+import { makeBucket, S3_ENV } from "../testing/servers/s3-bucket.ts";
+import { sharedS3Port } from "../testing/servers/s3-shared.ts";
 import { isSkipped } from "../testing/skipped.ts";
 import { startTestApp, type TestApp } from "../testing/test-app.ts";
 import { tempDir, writeTree } from "../testing/tree.ts";
@@ -92,10 +96,14 @@ describe("details, checksums, thumbnails and edits", () => {
   describeOnOpenSsh("on SFTP", (server) => {
     test("work", async () => worksOn(await openUrl(server.location, server.env)));
   });
-  test.skipIf(isSkipped("s3"))("work on S3", async () => worksOn((await prepareS3()).storage));
+  test.skipIf(isSkipped("s3"))("work on S3", async () => {
+    const port = await sharedS3Port();
+    const storage = new S3Storage(readSettings(s3Location((await makeBucket(port)).name, port), S3_ENV));
+    await worksOn(storage).finally(() => storage.close());
+  });
   describe.skipIf(isSkipped("webdav"))("on WebDAV", () => {
-    const { prepare } = useApache();
-    test("work", async () => worksOn((await prepare()).storage));
+    const { server, open } = useApache();
+    test("work", () => worksOn(open(davLocation(server().port, `/dav/${server().name}`))));
   });
 });
 

@@ -13,11 +13,10 @@ const CANDIDATES: readonly (readonly [names: string, Encoding])[] = [
   ["windows-1251", "windows-1251"],
   ["KOI8-R", "koi8-r"],
   ["ISO-8859-5", "iso-8859-5"],
-  ["windows-1250", "windows-1250"],
+  ["ISO-8859-2 windows-1250", "windows-1250"],
   ["ISO-8859-2", "iso-8859-2"],
   ["ISO-8859-9 windows-1254", "windows-1254"],
-  ["windows-1257", "windows-1257"],
-  ["windows-1253", "windows-1253"],
+  ["ISO-8859-7 windows-1253", "windows-1253"],
   ["ISO-8859-7", "iso-8859-7"],
   ["ISO-8859-8 windows-1255", "windows-1255"],
   ["windows-1256", "windows-1256"],
@@ -38,6 +37,9 @@ const ODDITIES = new RegExp(
     /[a-z](?=[^\p{sc=Latin}\P{L}])|[^\p{sc=Latin}\P{L}](?=[a-z])/u,
     /\p{L}[¡-´¶¹-¿×÷†‡‰‹›•™](?=\p{L})/u,
     /[¡-¿×÷]{2}/u,
+    // Czech š in ISO-8859-2 is Polish ą in Windows-1250.
+    /ą(?=.{0,80}[áéíýěř])/u,
+    /[¶±](?=\p{L})|(?<=\p{L})[¶±¹¾¼]|(?<!\p{L})’(?=\p{sc=Greek})/u,
     /\p{sc=Hangul}\p{sc=Han}|\p{sc=Han}\p{sc=Hangul}/u,
     /\p{sc=Han} (?=\p{sc=Han})/u,
   ]

@@ -42,6 +42,8 @@ test.each([
   ["CP1250", "Zażółć gęślą jaźń, to jest zwykły plik tekstowy po polsku.\r\n"],
   ["CP1250", "Příliš žluťoučký kůň úpěl ďábelské ódy, a to je všechno.\r\n"],
   ["CP1253", "Αυτό είναι ένα απλό αρχείο κειμένου στα ελληνικά."],
+  ["CP1253", "Άγνωστο αρχείο: δεν ήταν δυνατή η ανάγνωση του φακέλου."],
+  ["ISO-8859-2", "Příliš žluťoučký kůň úpěl ďábelské ódy, a to je všechno.\n"],
   ["CP1254", "Bu dosya Türkçe yazılmış bir metin içeriyor ve çok kısa değil."],
 ])("%s is read and written back (%#)", (charset, text) => {
   const bytes = written(text, charset);
