@@ -50,6 +50,7 @@ export function NewButton() {
   return (
     <Button
       className="action-button"
+      title="New"
       icon={Plus}
       aria-haspopup="menu"
       onClick={(event) => openMenu({ label: "New", anchor: event.currentTarget, groups: [actions.map(choiceOf)] })}
@@ -68,6 +69,7 @@ export function ActionButtons({ at }: { at: Action["button"] }) {
       <Button
         key={label}
         className="action-button"
+        data-at={at}
         variant={at === "toolbar" ? "outline" : "quiet"}
         icon={icon}
         title={shortcut ? `${label} (${spellShortcut(shortcut)})` : label}

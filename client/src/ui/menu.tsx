@@ -5,6 +5,11 @@ import { useMemo } from "react";
 import { Menu as AriaMenu, MenuItem, MenuSection, Popover, SubmenuTrigger } from "react-aria-components";
 import "./menu.css";
 
+const MENU_WIDTH = 230;
+/** Where a submenu opens. A phone has no room for two menus side by side. */
+const BESIDE = { offset: 2, crossOffset: -5 };
+const BELOW = { placement: "bottom end", offset: 0, crossOffset: -16 } as const;
+
 export interface MenuChoice {
   label: string;
   icon?: LucideIcon;
@@ -60,7 +65,7 @@ function Group({ choices, onClose }: { choices: MenuChoice[]; onClose(): void })
         choice.choices ? (
           <SubmenuTrigger key={choice.label}>
             <Choice {...choice} onClose={onClose} />
-            <Popover className="menu-popover" offset={2} crossOffset={-5}>
+            <Popover className="menu-popover" {...(innerWidth < 2 * MENU_WIDTH + 48 ? BELOW : BESIDE)}>
               <AriaMenu className="menu">
                 <Group choices={choice.choices} onClose={onClose} />
               </AriaMenu>
@@ -84,7 +89,7 @@ function Choice({ label, icon: Icon, hint, checked, choices, run, onClose }: Men
       <span className="menu-icon">{Icon && <Icon aria-hidden />}</span>
       <span className="menu-label truncate">{label}</span>
       {hint && (
-        <span className="muted" aria-hidden>
+        <span className="menu-hint" aria-hidden>
           {hint}
         </span>
       )}
