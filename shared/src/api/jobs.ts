@@ -16,6 +16,8 @@ export const Job = z.object({
   action: Action,
   /** The user who asked for it, where there are users. */
   actor: z.optional(z.string()),
+  /** How many entries it is about, without the folders that it makes or the entries that it replaces for their sake. */
+  entries: Count,
   state: JobState,
   /** Progress: one unit for each row, and one for each object of a folder that has to be copied. */
   done: Count,

@@ -11,6 +11,7 @@ import type { Counts } from "../row-pages.ts";
 export interface Outline {
   readonly action: Action;
   readonly actor?: string | undefined;
+  readonly entries: number;
   /** The root of the caller's view, unless that was the whole storage. The job is confined to it. */
   readonly jail?: Address | undefined;
   /** For each location, the deepest folder that holds every row. Whoever can see them all can see the job. */
@@ -51,7 +52,7 @@ export function countsOf(job: JobRecord, counts: Counts<RowResult>): Counts<RowR
 
 /** The job as this view sees it, or undefined if any of it lies outside. */
 export function jobFor(view: Storage, job: JobRecord): Job | undefined {
-  const { action, actor, folders, first } = job.outline;
+  const { action, actor, entries, folders, first } = job.outline;
   const paths = folders.flatMap((folder) => pathOf(view, folder) ?? []);
   if (paths.length < folders.length) return undefined;
   const { rows, objects, bytes } = job.tally;
@@ -59,6 +60,7 @@ export function jobFor(view: Storage, job: JobRecord): Job | undefined {
     id: job.id,
     action,
     actor,
+    entries,
     state: job.state,
     done: rows.done + objects.done,
     total: rows.pending + rows.done + rows.failed + rows.skipped + objects.total,

@@ -12,10 +12,10 @@ export function outlineOf(
   changes: readonly Change[],
   about: Pick<Outline, "action" | "actor" | "jail">,
 ): Outline {
-  // New folders and a replaced entry only make way for the row that the caller asked for.
-  const main = changes.find(({ op }) => op !== "folder" && op !== "trash") ?? changes.find(({ op }) => op === "trash");
-  const first = main ?? changes.at(-1);
-  if (!first) return { ...about, folders: view.mounts.map((mount) => mount.address), claims: [], reads: [] };
+  const main = mainChanges(changes);
+  const first = main[0]?.op === "folder" ? main.at(-1) : main[0];
+  if (!first)
+    return { ...about, entries: 0, folders: view.mounts.map((mount) => mount.address), claims: [], reads: [] };
 
   const changed = changes.flatMap(({ op, source, target }) => (op === "move" ? [source, target] : target));
   const copied = changes.flatMap(({ op, source }) => (op === "copy" ? source : []));
@@ -23,11 +23,24 @@ export function outlineOf(
   const isSmall = changes.length <= FEW_ROWS;
   return {
     ...about,
+    entries: main.length,
     folders: [...changedFolders, ...copiedFolders],
     claims: isSmall ? changed : changedFolders,
     reads: isSmall ? copied : copiedFolders,
     first: { op: first.op, source: first.source, target: first.target },
   };
+}
+
+/** Those that the job is about, without the folders and the replaced entries that only make way for them. */
+function mainChanges(changes: readonly Change[]): readonly Change[] {
+  const own = changes.filter(({ op }) => op !== "folder" && op !== "prune" && op !== "trash" && op !== "restore");
+  if (own.length > 0) return own;
+  const [trashed, restored] = [
+    changes.filter(({ op }) => op === "trash"),
+    changes.filter(({ op }) => op === "restore"),
+  ];
+  if (trashed.length > restored.length) return trashed;
+  return restored.length > 0 ? restored : changes;
 }
 
 /** For each location, the deepest folder that holds those of the entries that lie in it. */
