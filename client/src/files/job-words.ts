@@ -45,8 +45,8 @@ export function countEntries(count: number): string {
 /** As in `Move 3 entries to “2024”`. */
 export function titleOf(job: Job): string {
   const { verb } = JOB_WORDS[job.action];
-  if (!job.undoOf || goesBack(job)) return `${verb} ${objectOf(job, rowCountOf(job))}`;
-  return `Undo: ${verb.toLowerCase()} ${objectOf(job, rowCountOf(job))}`;
+  if (!job.undoOf || goesBack(job)) return `${verb} ${objectOf(job, job.entries)}`;
+  return `Undo: ${verb.toLowerCase()} ${objectOf(job, job.entries)}`;
 }
 
 /** What is said of a row that is done. */
@@ -62,7 +62,7 @@ export function describeProgress({ done, total, bytes }: Job): string {
 
 export function describeOutcome(job: Job): string {
   const { done } = JOB_WORDS[job.action];
-  const object = objectOf(job, job.counts.done);
+  const object = objectOf(job, Math.min(job.counts.done, job.entries));
   const outcome = !job.undoOf || goesBack(job) ? `${done} ${object}` : `Undone: ${done.toLowerCase()} ${object}`;
   if (job.state === "cancelled") return `Cancelled. ${outcome}.`;
   if (job.state !== "failed") return outcome;
@@ -78,7 +78,7 @@ function goesBack({ action, undoOf }: Job): boolean {
 
 function objectOf(job: Job, count: number): string {
   const { noun, tail = "" } = JOB_WORDS[job.action];
-  const sole = count === 1 && rowCountOf(job) === 1 ? job.first : undefined;
+  const sole = count === 1 && job.entries === 1 ? job.first : undefined;
   const back = goesBack(job) ? " back" : "";
   if (!sole) return `${noun ? formatCount(count, noun) : countEntries(count)}${back}${destinationOf(job)}${tail}`;
   const name = quoted(noun || sole.path === ROOT ? sole.name : nameOf(sole.path));

@@ -3,8 +3,8 @@ import { childOf, parentOf, toName } from "@treeline/shared/path";
 import { formatNumber } from "../ui/format.ts";
 import { showToast } from "../ui/toast.tsx";
 import { getJson, isProblem, messageOf, sendJson } from "./api.ts";
-import { announceChange, type Move } from "./changes.ts";
-import { describeOutcome, describeProgress, JOB_WORDS, rowCountOf } from "./job-words.ts";
+import { announceChange, holdReloads, type Move } from "./changes.ts";
+import { describeOutcome, describeProgress, JOB_WORDS } from "./job-words.ts";
 
 const POLL_MS = { first: 50, longest: 500 };
 /** A job outlives a restart of the server, so a failed look at it is repeated. */
@@ -46,7 +46,7 @@ export async function undoJobs(ids: readonly string[], options: { skipConflicts?
   const start = (id: string) => sendJson<Job>("POST", `jobs/${id}/undo`, options);
   const [only] = ids;
   undoable = undoable.filter((others) => !others.every((id) => ids.includes(id)));
-  if (only && ids.length === 1) return void (await followJob(await start(only)));
+  if (only && ids.length === 1) return void (await holdReloads(start(only).then(followJob)));
   try {
     for (const [index, id] of ids.toReversed().entries()) {
       showToast({ message: `Undoing… ${formatNumber(index)} of ${formatNumber(ids.length)}`, lasting: true });
@@ -104,8 +104,8 @@ function showProgress(job: Job): void {
 
 /** Where a job of one row took its entry. */
 function moveOf(job: Job): Move | undefined {
-  const { action, state, counts, first } = job;
-  const hasMovedOne = state === "done" && counts.done === 1 && rowCountOf(job) === 1;
+  const { action, state, entries, first } = job;
+  const hasMovedOne = state === "done" && entries === 1;
   if (!first || !hasMovedOne || (action !== "rename" && action !== "move")) return undefined;
   return { from: first.path, to: childOf(first.into ?? parentOf(first.path), toName(first.name)) };
 }

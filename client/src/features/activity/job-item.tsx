@@ -5,7 +5,7 @@ import { Ban, CircleAlert, CircleCheck, Undo2 } from "lucide-react";
 import { useRef } from "react";
 import { isProblem, sendJson } from "../../files/api.ts";
 import { labelOf, useInfo } from "../../files/info.ts";
-import { rowCountOf, titleOf } from "../../files/job-words.ts";
+import { titleOf } from "../../files/job-words.ts";
 import { isFinished, isUndoable, undoJobs } from "../../files/jobs.ts";
 import { NameText } from "../../files/name-text.tsx";
 import { JobProgress } from "../../files/renames/job-progress.tsx";
@@ -22,7 +22,7 @@ export function JobItem({ job, onShowRows }: { job: Job; onShowRows(): void }) {
   const mayChange = info?.readOnly === false;
   const canUndo = mayChange && isUndoable(job);
   const error = canUndo ? undo.error : isFinished(job) ? null : cancel.error;
-  const isSimple = rowCountOf(job) === 1 && job.state === "done";
+  const isSimple = job.entries === 1 && job.state === "done";
 
   /** The pressed button is about to go, so the focus moves to one that stays. */
   const act = (run: () => void) => () => {
@@ -36,7 +36,7 @@ export function JobItem({ job, onShowRows }: { job: Job; onShowRows(): void }) {
       <div className="activity-job-body">
         <h3>{titleOf(job)}</h3>
         <Byline job={job} folder={job.path} />
-        {job.first && rowCountOf(job) > 1 && (
+        {job.first && job.entries > 1 && (
           <p className="truncate">
             {job.action === "rename" && (
               <>

@@ -5,7 +5,7 @@ import { countEntries } from "../../files/job-words.ts";
 import { firstRows } from "../../files/plans/plans.ts";
 import { RowList } from "../../files/plans/row-list.tsx";
 import { runPlan } from "../../files/plans/run-plan.tsx";
-import { prompt } from "../../files/prompts.tsx";
+import { focusAnswer, prompt } from "../../files/prompts.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { formatCount, formatNumber } from "../../ui/format.ts";
@@ -38,10 +38,11 @@ export function TrashDialog({ onClose }: { onClose(): void }) {
           ? `${formatNumber(picked.size)} selected`
           : `${countEntries(page.total)}. ${retentionOf(page.keptDays)}`}
       </p>
-      <Button onClick={() => erase("all")}>Empty the trash…</Button>
-      <Button disabled={picked.size === 0} onClick={() => erase([...picked])}>
-        Delete for good…
-      </Button>
+      {picked.size > 0 ? (
+        <Button onClick={() => erase([...picked])}>Delete for good…</Button>
+      ) : (
+        <Button onClick={() => erase("all")}>Empty the trash…</Button>
+      )}
       <Button variant="primary" icon={ArchiveRestore} disabled={picked.size === 0} onClick={restore}>
         Restore
       </Button>
@@ -82,7 +83,7 @@ async function confirmErase(plan: Plan): Promise<boolean> {
       onClose={() => answer(false)}
       footer={
         <>
-          <Button autoFocus onClick={() => answer(false)}>
+          <Button ref={focusAnswer} onClick={() => answer(false)}>
             Cancel
           </Button>
           <Button variant="primary" className="trash-erase" onClick={() => answer(true)}>

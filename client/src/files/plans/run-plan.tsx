@@ -2,6 +2,7 @@ import type { Job, Plan, PlanRequest } from "@treeline/shared/api";
 import { formatCount } from "../../ui/format.ts";
 import { dismissToast, showToast } from "../../ui/toast.tsx";
 import { messageOf } from "../api.ts";
+import { holdReloads } from "../changes.ts";
 import { JOB_WORDS } from "../job-words.ts";
 import { followJob } from "../jobs.ts";
 import { prompt } from "../prompts.tsx";
@@ -25,9 +26,11 @@ export async function runPlan(wanted: PlanRequest, { confirm, onStart }: Steps =
     if (!plan) return undefined;
     if (plan.counts.change === 0) showToast({ message: `${nothing} ${whyNothing(plan)}` });
     if (plan.counts.change === 0 || (confirm && !(await confirm(plan)))) return void discardPlan(plan);
-    const job = await applyPlan(plan);
-    onStart?.();
-    return await followJob(job);
+    const follow = (job: Job) => {
+      onStart?.();
+      return followJob(job);
+    };
+    return await holdReloads(applyPlan(plan).then(follow));
   } catch (error) {
     showToast({ message: `${nothing} ${messageOf(error)}`, lasting: true });
     return undefined;
