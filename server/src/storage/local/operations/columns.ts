@@ -2,6 +2,7 @@
 
 import type { EntryKind, Link } from "@treeline/shared/api";
 import type { RootedPath } from "@treeline/shared/path";
+import type { Verdict } from "../../../text/line-search.ts";
 import type { Match, Stat } from "../../storage.ts";
 
 export interface StatColumns {
@@ -50,11 +51,14 @@ export interface MatchColumns {
   /** This and `mtimes` stay empty unless they were asked for. */
   readonly sizes: (number | null)[];
   readonly mtimes: (number | null)[];
+  /** Stays empty unless words are looked for. */
+  readonly verdicts: Verdict[];
 }
 
-export function unpackMatches({ paths, kinds, sizes, mtimes }: MatchColumns): Match[] {
+export function unpackMatches({ paths, kinds, sizes, mtimes, verdicts }: MatchColumns): Match[] {
   return paths.map((path, index) => {
     const kind = kinds[index] ?? "other";
-    return sizes.length > 0 ? { path, kind, size: sizes[index], mtime: mtimes[index] } : { path, kind };
+    const match = sizes.length > 0 ? { path, kind, size: sizes[index], mtime: mtimes[index] } : { path, kind };
+    return verdicts.length > 0 ? { ...match, verdict: verdicts[index] } : match;
   });
 }

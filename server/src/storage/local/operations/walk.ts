@@ -10,6 +10,7 @@ import type { Folder, Visitor } from "../jail/jail.ts";
 import type { Resolver } from "../jail/resolver.ts";
 import { attempt, systemCodeOf } from "../jail/system-error.ts";
 import type { MatchColumns } from "./columns.ts";
+import { judgeForSlice } from "./find-words.ts";
 import { explain, type SentError, toSentError } from "./outcome.ts";
 import { mayEndInAny } from "./suffix-filter.ts";
 
@@ -56,15 +57,17 @@ class Walker {
   readonly #selector: Selector | undefined;
   readonly #deadline: number;
   readonly #pending: Pending[];
-  readonly #matches: MatchColumns = { paths: [], kinds: [], sizes: [], mtimes: [] };
+  readonly #matches: MatchColumns = { paths: [], kinds: [], sizes: [], mtimes: [], verdicts: [] };
   readonly #skipped: WalkSlice["skipped"] = [];
   readonly #tally: Tally | undefined;
+  readonly #judge: ReturnType<typeof judgeForSlice> | undefined;
   #scanned = 0;
 
   constructor(resolver: Resolver, start: RootedPath, { request, visits, milliseconds }: WalkInput) {
     this.#resolver = resolver;
     this.#start = start;
     this.#request = request;
+    this.#judge = request.words && judgeForSlice(request.words);
     this.#tally = request.tally ? emptyTally() : undefined;
     this.#selector = selectorBelow(compileSelector(request.selector), request.via);
     this.#deadline = performance.now() + milliseconds;
@@ -155,6 +158,11 @@ class Walker {
   }
 
   #addMatch(folder: Folder, parent: RootedPath, name: Name, kind: EntryKind): void {
+    if (this.#judge) {
+      const verdict = kind === "file" ? this.#judge(folder, name) : "absent";
+      if (verdict === "absent") return;
+      this.#matches.verdicts.push(verdict);
+    }
     this.#matches.paths.push(childOf(parent, name));
     this.#matches.kinds.push(kind);
     if (!this.#request.stat) return;
