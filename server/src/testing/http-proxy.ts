@@ -10,6 +10,7 @@ export interface Sent {
   readonly url: string;
   /** An interceptor may change these before the request is passed on. */
   readonly headers: IncomingHttpHeaders;
+  /** As text. It is passed on byte for byte. */
   readonly body: string;
 }
 
@@ -35,16 +36,16 @@ export async function startHttpProxy(serverPort: number) {
   let interceptor: Interceptor | undefined;
   let delayMs = 0;
 
-  function pass({ method, url, headers, body }: Sent): Promise<IncomingMessage> {
+  function pass({ method, url, headers }: Sent, bytes: Buffer): Promise<IncomingMessage> {
     return new Promise((resolve, reject) =>
       request({ host: "127.0.0.1", port: serverPort, method, path: url, headers, agent }, resolve)
         .on("error", reject)
-        .end(Buffer.from(body)),
+        .end(bytes),
     );
   }
 
-  async function forward(sent: Sent) {
-    const reply = await pass(sent);
+  async function forward(sent: Sent, bytes: Buffer) {
+    const reply = await pass(sent, bytes);
     // The interceptor may change the body's length.
     const { "content-length": length, "transfer-encoding": _, ...headers } = reply.headers;
     if (sent.method === "HEAD") headers["content-length"] = length ?? "0";
@@ -54,12 +55,13 @@ export async function startHttpProxy(serverPort: number) {
   const proxy = createServer({ noDelay: true }, async (incoming, outgoing) => {
     try {
       const { method = "", url = "", headers } = incoming;
-      const sent = { method, url, headers, body: (await buffer(incoming)).toString() };
+      const bytes = await buffer(incoming);
+      const sent = { method, url, headers, body: bytes.toString() };
       requests.push(sent);
       if (delayMs > 0) await sleep(delayMs);
-      const verdict = await interceptor?.(sent, () => forward(sent));
+      const verdict = await interceptor?.(sent, () => forward(sent, bytes));
       if (verdict === "silence") return;
-      if (verdict === "drop reply") await forward(sent);
+      if (verdict === "drop reply") await forward(sent, bytes);
       if (typeof verdict === "string") {
         incoming.socket.resetAndDestroy();
       } else if (verdict) {
@@ -69,7 +71,7 @@ export async function startHttpProxy(serverPort: number) {
           outgoing.writeHead(status, headers),
         );
       } else {
-        const reply = await pass(sent);
+        const reply = await pass(sent, bytes);
         await pipeline(reply, outgoing.writeHead(reply.statusCode as number, reply.headers));
       }
     } catch {
