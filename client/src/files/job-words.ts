@@ -1,7 +1,7 @@
 // What the page calls each kind of job, before, during and after it.
 
 import type { Action, Job } from "@treeline/shared/api";
-import { nameOf, ROOT } from "@treeline/shared/path";
+import { nameOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import { formatCount, formatNumber, formatSize } from "../ui/format.ts";
 import { visibleName, visibleText } from "./visible-name.ts";
 
@@ -36,6 +36,10 @@ export function rowCountOf({ counts }: Job): number {
 
 export function quoted(name: string): string {
   return `“${visibleName(name)}”`;
+}
+
+export function folderWords(folder: RootedPath): string {
+  return folder === ROOT ? "the top folder" : quoted(nameOf(folder));
 }
 
 export function countEntries(count: number): string {
@@ -89,5 +93,5 @@ function objectOf(job: Job, count: number): string {
 
 function destinationOf({ action, undoOf, first }: Job): string {
   if (undoOf || !first?.into || (action !== "move" && action !== "copy")) return "";
-  return ` to ${first.into === ROOT ? "the top folder" : quoted(nameOf(first.into))}`;
+  return ` to ${folderWords(first.into)}`;
 }

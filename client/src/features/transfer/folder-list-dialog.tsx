@@ -1,7 +1,7 @@
 import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import type { Plan } from "@treeline/shared/api";
 import type { RootedPath } from "@treeline/shared/path";
-import { FileUp, X } from "lucide-react";
+import { X } from "lucide-react";
 import { useId, useState } from "react";
 import { request } from "../../files/api.ts";
 import { followJob } from "../../files/jobs.ts";
@@ -54,13 +54,8 @@ export function FolderListDialog({ folder, initial, onClose }: FolderListDialogP
       submitLabel={count > 0 ? `Make ${formatCount(count, "folder")}` : "Make"}
       onSubmit={shown && count > 0 && isCurrent && !make.isPending ? () => make.mutate(shown.plan) : undefined}
       aside={
-        <Button
-          variant="quiet"
-          className="form-aside"
-          icon={FileUp}
-          onClick={() => pickFiles("one", ([picked]) => setFile(picked))}
-        >
-          Choose a file…
+        <Button variant="quiet" className="form-aside" onClick={() => pickFiles("one", ([picked]) => setFile(picked))}>
+          From a file…
         </Button>
       }
       onClose={onClose}

@@ -2,7 +2,7 @@ import type { Plan, PlanRow, WhenTakenOrReplace } from "@treeline/shared/api";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { formatCount, formatNumber } from "../../ui/format.ts";
-import { countEntries, JOB_WORDS, quoted } from "../job-words.ts";
+import { countEntries, folderWords, JOB_WORDS, quoted } from "../job-words.ts";
 import { focusAnswer } from "../prompts.tsx";
 import { RowList } from "./row-list.tsx";
 
@@ -27,9 +27,9 @@ export function ConflictDialog({ plan, rows, isTaken, onChoose }: ConflictDialog
   function title() {
     if (conflict === 0) return "Some folders could not be searched";
     if (!areAllTaken) return `${countEntries(conflict)} cannot be ${done.toLowerCase()}`;
-    return conflict === 1 && rows[0]
-      ? `${quoted(rows[0].name)} already exists`
-      : `${formatNumber(conflict)} names are taken`;
+    const [first] = rows;
+    if (conflict > 1 || !first) return `${formatNumber(conflict)} names are taken`;
+    return `${quoted(first.name)} already exists${first.into ? ` in ${folderWords(first.into)}` : ""}`;
   }
 
   const footer = (

@@ -36,6 +36,7 @@ export function UploadPanel() {
   if (rows.length + refusals.length === 0) return null;
 
   const isAtWork = active.length + waiting.length > 0;
+  const isUnderWay = isAtWork || taken.length > 0;
   const count = rows.length + done.length;
   const total = sum([...rows, ...done], ({ file }) => file.size);
   const sent = sum(rows, (item) => item.sent) + sum(done, ({ file }) => file.size);
@@ -44,18 +45,19 @@ export function UploadPanel() {
     <section className="uploads" aria-labelledby={titleId}>
       <header>
         <h2 id={titleId}>
-          {isAtWork ? `Uploading ${formatCount(count, "file")}` : `${formatCount(left, "file")} not uploaded`}
+          {isUnderWay ? `Uploading ${formatCount(count, "file")}` : `${formatCount(left, "file")} not uploaded`}
         </h2>
         {failed.length > 1 && <Button onClick={leaving(() => retry(failed))}>Retry all</Button>}
-        <Button onClick={leaving(cancelAll)}>{isAtWork ? "Cancel" : "Dismiss"}</Button>
+        <Button onClick={leaving(cancelAll)}>{isUnderWay ? "Cancel" : "Dismiss"}</Button>
       </header>
       {isAtWork && (
         <div className="uploads-total">
           <progress aria-label="Upload progress" value={sent} max={total || 1} />
-          <p className="muted">
-            {formatSize(sent)} of {formatSize(total)}
-            {count > 1 && ` · ${formatNumber(done.length)} done`}
-          </p>
+          {count > 1 && (
+            <p className="muted">
+              {formatSize(sent)} of {formatSize(total)} · {formatNumber(done.length)} done
+            </p>
+          )}
         </div>
       )}
       {taken.length > 0 && <TakenQuestion taken={taken} isAlone={rows.length === 1} />}
