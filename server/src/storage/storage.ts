@@ -274,6 +274,8 @@ export interface WalkRequest {
   readonly stat: boolean;
   /** Only sums are wanted, so a backend may put any of its matches into a batch's `tally` instead of listing them. */
   readonly tally?: boolean;
+  /** Only files that hold one of these are wanted, so a backend may leave others out, and give a match its `verdict`. */
+  readonly words?: WordQuery | undefined;
 }
 
 /** Part of a walk's results, in any order. A walk never descends through a symlink. */
@@ -292,4 +294,5 @@ export interface Match {
   readonly kind: EntryKind;
   readonly size?: number | null;
   readonly mtime?: number | null;
+  readonly verdict?: Verdict | undefined;
 }
