@@ -1,13 +1,16 @@
 import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { isSkipped } from "./server/src/testing/skipped.ts";
 
+const BUNDLED_WORKERS = new URL("./server/src/testing/bundled-workers.ts", import.meta.url);
 const ONLY_ON_POSTGRES = "server/src/state/postgres/*.test.ts";
 
 /** Every part that keeps records runs its main tests on both databases. */
 const ON_BOTH = [
   "server/src/state/*.test.ts",
   "server/src/changes/{making,views,trash/trash,run/jobs,plan/undo,journal/links}.test.ts",
+  "server/src/access/{every-route,users/users}.test.ts",
   "server/src/routes/presets.test.ts",
   "server/src/uploads/uploads.test.ts",
 ];
@@ -24,7 +27,10 @@ const postgres = {
 };
 
 const common = {
-  execArgv: ["--import", new URL("./scripts/typescript-workers.mjs", import.meta.url).href],
+  alias: [{ find: /^[./]+\/workers\.ts$/, replacement: fileURLToPath(BUNDLED_WORKERS) }],
+  // Loading the server again for each file would take longer than most of its tests do.
+  isolate: false,
+  unstubEnvs: true,
   // Deadlines only catch a hang. Speed is the benchmark's business.
   testTimeout: 120_000,
   hookTimeout: 180_000,
@@ -32,7 +38,7 @@ const common = {
 
 export default defineConfig({
   test: {
-    globalSetup: "server/src/testing/servers/s3-setup.ts",
+    globalSetup: ["server/src/testing/workers-setup.ts", "server/src/testing/servers/s3-setup.ts"],
     // Many tests wait on a server, so it pays to run more of them than there are cores.
     maxWorkers: Math.min(availableParallelism() + 1, 8),
     projects: [main, ...(isSkipped("postgres") ? [] : [postgres])].map((project) => ({

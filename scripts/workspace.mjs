@@ -11,7 +11,15 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const MANIFEST = readJson(join(ROOT, "package.json"));
 
 const INSTALL_INPUTS = ["pnpm-lock.yaml", "pnpm-workspace.yaml", "package.json"];
-const BUILD_INPUTS = [...INSTALL_INPUTS, "tsconfig.base.json", "scripts/build.mjs", "client", "server", "shared"];
+const BUILD_INPUTS = [
+  ...INSTALL_INPUTS,
+  "tsconfig.base.json",
+  "scripts/build.mjs",
+  "scripts/bundle-server.mjs",
+  "client",
+  "server",
+  "shared",
+];
 
 export function ensureInstalled() {
   refresh("node_modules/.treeline-stamp", INSTALL_INPUTS, "Installing dependencies…", () => {

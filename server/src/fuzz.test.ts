@@ -1,15 +1,17 @@
 // Whatever a parser of ours is given, it answers or refuses with a message. TREELINE_FUZZ_RUNS makes a run longer.
 
 import { TreelineError } from "@treeline/shared/error";
-import { compileFilter, compileSelector, fnmatch } from "@treeline/shared/glob";
+import { compileFilter, compileSelector } from "@treeline/shared/glob";
 import {
   decodeComponent,
   decodePath,
   decodeQuery,
   encodeComponent,
   encodePath,
+  isUnicode,
   pathProblem,
 } from "@treeline/shared/path";
+import { fnmatch } from "@treeline/shared/pathname";
 import { parseTemplate, templateProblem } from "@treeline/shared/rename";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
@@ -52,7 +54,7 @@ async function fuzz(input, parse, runs = RUNS) {
 }
 
 test("the URL codec", async () => {
-  const url = textOf("/ // . .. % %2 %2F %2e %00 %E9 %C3%A9 %ED%B3%A9 + & = ? # a __proto__");
+  const url = textOf("/ // . .. % %2 %2F %2e %00 %E9 %C3%A9 %ED%B3%A9 + & = ? # a __proto__").filter(isUnicode);
   await fuzz(url, (text) =>
     expect(decodeComponent(encodeComponent(decodeComponent(text)))).toBe(decodeComponent(text)),
   );

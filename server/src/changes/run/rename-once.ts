@@ -20,12 +20,18 @@ const ATTEMPTS = 3;
 
 /** Takes the task's entry from one of its addresses to the other by a rename. */
 export async function renameTask({ run, row, tag, from, to, mayHaveBegun, signal }: Task): Promise<Outcome> {
-  const { storage, ...paths } = await run.reach.pair(from, to);
-  const ledger = new Ledger<CopySource>(run.state, run.jobId, tag, run.progress.watchCopy("objects"));
-  // A cancel has a copy taken back, while a halt leaves it for whoever goes on with the job.
-  const signals = { signal: signal && run.cancelled, halted: run.halted };
-  const outcome = await renameOnce(storage, { ...paths, ...signals, expected: row, ledger, mayHaveBegun });
-  if (outcome.is === "done" && !mountOf(storage, paths.from)?.capabilities.atomicRename) row.identity = null;
+  const pair = await run.reach.pair(from, to);
+  const outcome = await renameOnce(pair.storage, {
+    from: pair.from,
+    to: pair.to,
+    expected: row,
+    ledger: new Ledger<CopySource>(run.state, run.jobId, tag, run.progress.watchCopy("objects")),
+    // A cancel has a copy taken back, while a halt leaves it for whoever goes on with the job.
+    signal: signal && run.cancelled,
+    halted: run.halted,
+    mayHaveBegun,
+  });
+  if (outcome.is === "done" && !mountOf(pair.storage, pair.from)?.capabilities.atomicRename) row.identity = null;
   return outcome;
 }
 
