@@ -1,7 +1,7 @@
-import { isAscii } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { foldName } from "@treeline/shared/path";
-import { nameAt, type PackedEntries, startOf } from "./packed-entries.ts";
+import { foldName, fromBytes } from "@treeline/shared/path";
+import { type PackedEntries, startOf } from "./packed-entries.ts";
 
 /** Small enough that a block's text is short-lived garbage, and that other requests get a turn often. */
 const BLOCK_ENTRIES = 2048;
@@ -45,8 +45,9 @@ export class FoldedNames {
     const base = startOf(ends, from);
     const block = bytes.subarray(base, ends[to - 1]);
     // In Latin-1 a byte is a character, so the names' offsets hold in the text too.
-    const text = block.toString("latin1").toLowerCase();
-    const unicode = isAscii(block) ? NONE : this.#unicodeNames(from, to, text);
+    const raw = block.toString("latin1");
+    const text = raw.toLowerCase();
+    const unicode = isAscii(block) ? NONE : this.#unicodeNames(from, to, raw);
     const unicodeNames = unicode.folded.split("/");
     for (let index = from, start = 0, next = 0; index < to; index++) {
       const end = (ends[index] ?? 0) - base;
@@ -63,13 +64,16 @@ export class FoldedNames {
     const { ends } = this.#entries;
     const base = startOf(ends, from);
     const indexes: number[] = [];
+    const undecoded: string[] = [];
     HIGH_BYTE.lastIndex = 0;
     for (let index = from; index < to && HIGH_BYTE.test(text); index++) {
       while ((ends[index] ?? 0) < base + HIGH_BYTE.lastIndex) index++;
       indexes.push(index);
       HIGH_BYTE.lastIndex = (ends[index] ?? 0) - base;
+      undecoded.push(text.slice(startOf(ends, index) - base, HIGH_BYTE.lastIndex));
     }
-    const folded = indexes.map((index) => quickFold(nameAt(this.#entries, index))).join("/");
+    const bytes = Buffer.from(undecoded.join("/"), "latin1");
+    const folded = foldJoined(isUtf8(bytes) ? bytes.toString() : fromBytes(bytes));
     const names = { indexes: Uint32Array.from(indexes), folded };
     this.#unicodeByBlock.set(from, names);
     this.byteSize += names.indexes.byteLength + 2 * folded.length;
@@ -81,15 +85,22 @@ export class FoldedNames {
 const stability = new Uint8Array(2 ** 16);
 const [UNKNOWN, STABLE, UNSTABLE] = [0, 1, 2];
 
-/** As `foldName`, which is five conversions. For most names the first of them is enough. */
-export function quickFold(name: string): string {
-  const lower = name.toLowerCase();
+/** As `foldName`, for names joined by `/`. That makes five conversions, and for most names the first is enough. */
+export function foldJoined(names: string): string {
+  const lower = names.toLowerCase();
+  const parts: string[] = [];
+  let taken = 0;
   for (let at = 0; at < lower.length; at++) {
     const unit = lower.charCodeAt(at);
     if (stability[unit] === UNKNOWN) stability[unit] = isStable(lower.charAt(at)) ? STABLE : UNSTABLE;
-    if (stability[unit] === UNSTABLE) return foldName(name);
+    if (stability[unit] === STABLE) continue;
+    const start = lower.lastIndexOf("/", at) + 1;
+    const slash = lower.indexOf("/", at);
+    at = slash < 0 ? lower.length : slash;
+    parts.push(lower.slice(taken, start), foldName(lower.slice(start, at)));
+    taken = at;
   }
-  return lower;
+  return parts.concat(lower.slice(taken)).join("");
 }
 
 /** A mark, or a part of a Hangul syllable, can merge with the character before it. */

@@ -12,7 +12,7 @@ import { anyName } from "@treeline/shared/testing/arbitraries";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { packEntries, unpackEntries } from "../storage/entry-batch.ts";
-import { quickFold } from "./folded-names.ts";
+import { foldJoined } from "./folded-names.ts";
 import { Listings } from "./listings.ts";
 import { compareAsciiStart, MAX_KEY_GROWTH, writeNaturalKey } from "./natural-key.ts";
 import { FEW_ENTRIES } from "./packed-entries.ts";
@@ -100,10 +100,10 @@ test("the quick fold is the shared one, for every character and beside any other
   const characters = Array.from({ length: 2 ** 16 }, (_, unit) => String.fromCharCode(unit));
   // Each decomposition is a pair of neighbours that can merge.
   const texts = characters.flatMap((character) => [`A${character}`, character.normalize("NFD")]);
-  expect(texts.filter((text) => quickFold(text) !== foldName(text))).toEqual([]);
+  expect(texts.filter((text) => foldJoined(text) !== foldName(text))).toEqual([]);
   fc.assert(
-    fc.property(anyName, (name) => quickFold(name) === foldName(name)),
-    { seed, numRuns: 2000 },
+    fc.property(fc.array(anyName), (names) => foldJoined(names.join("/")) === names.map(foldName).join("/")),
+    { seed, numRuns: 500 },
   );
 });
 

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { ChildrenQuery } from "@treeline/shared/api";
 import { compileFoldedFilter } from "@treeline/shared/glob";
 import { FIRST_ROWS, firstRows } from "./first-rows.ts";
@@ -99,10 +99,12 @@ export class Snapshot {
   async #arrange(arrangement: Arrangement, onlyFirst: boolean, signal: AbortSignal): Promise<Rows> {
     const { sort, order, kind, hidden, filter } = arrangement;
     const ordering = { sort, order, foldersFirst: true };
+    await this.#letOthersIn();
     const marks = filter
       ? await this.markFolded(compileFoldedFilter(filter), signal)
       : new Uint8Array(this.count).fill(1);
     unmarkUnwanted(this.entries, marks, kind, hidden);
+    await this.#letOthersIn();
 
     if (!(this.#orders.get(keyOf(ordering)) instanceof Uint32Array)) {
       const chosen = markedIndexes(marks);
@@ -142,6 +144,11 @@ export class Snapshot {
     });
     this.#orders.set(key, sorting);
     return sorting;
+  }
+
+  /** Goes between two passes over all entries. */
+  async #letOthersIn(): Promise<void> {
+    if (this.count > FEW_ENTRIES) await nextTurn();
   }
 
   #scan<T>(task: () => Promise<T>, signal: AbortSignal): Promise<T> {

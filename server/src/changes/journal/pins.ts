@@ -30,7 +30,7 @@ export async function pinAt(tx: Transaction<Tables>, address: Address): Promise<
 
 /** The moves took effect together, and none of their sources lies within another. */
 export async function movePins(tx: Transaction<Tables>, moves: readonly Move[]): Promise<void> {
-  if (moves.length === 0) return;
+  if (moves.length === 0 || !(await tx.selectFrom("pins").select("id").limit(1).executeTakeFirst())) return;
   const lowest = moves.map(({ source }) => pack(source)).reduce((a, b) => (a.compare(b) < 0 ? a : b));
   const end = moves.map(({ source }) => pastEnd(source)).reduce((a, b) => (a.compare(b) > 0 ? a : b));
   const nearby = await tx

@@ -42,7 +42,8 @@ async function linkIntoGroups(changes: readonly WaitingChange[]): Promise<Group[
     const rows: GroupRow[] = [];
     for (let next: Change | undefined = first; next; ) {
       if (waiting.get(next.target) === next) waiting.delete(next.target);
-      rows.push({ ...next, at: "source", goal: "target" });
+      // With the spread first, V8 takes several times as long.
+      rows.push({ at: "source", goal: "target", ...next });
       next = next.op === "move" || next.op === "trash" ? waiting.get(next.source) : undefined;
     }
     return rows;
