@@ -4,20 +4,23 @@ import { Bench } from "./bench.ts";
 import { writeDocs } from "./report/docs.ts";
 import { RESULTS_FILE, readResults, saveResult } from "./report/results.ts";
 import { formatTable, meetsTarget } from "./report/table.ts";
-import type { Row, Scenario } from "./scenario.ts";
+import type { Row } from "./scenario.ts";
 import { SCENARIOS } from "./scenarios/index.ts";
+import { soak } from "./soak/soak.ts";
 
-const USAGE = `Usage: npm run bench -- [SCENARIO...] [--runs 5] [--generate | --docs]
+const USAGE = `Usage: npm run bench -- [SCENARIO...] [--runs 5] [--generate | --docs | --soak MINUTES]
 
 Scenarios: ${SCENARIOS.map(({ name }) => name).join(" ")}
   --runs N     how many runs each median is taken from; slow work has fewer
   --generate   only generate the data
-  --docs       only write the last results into docs/performance.md and its chart`;
+  --docs       only write the last results into docs/performance.md and its chart
+  --soak M     instead, keep two servers under mixed load for M minutes`;
 
 const { scenarios, runs, options } = readCommandLine();
 if (options.help) console.log(USAGE);
 else if (options.generate) await generate();
 else if (options.docs) publish();
+else if (options.soak) await runSoak(Number(options.soak));
 else await measure();
 
 function readCommandLine() {
@@ -25,11 +28,18 @@ function readCommandLine() {
     const flag = { type: "boolean" } as const;
     const { values, positionals } = parseArgs({
       allowPositionals: true,
-      options: { runs: { type: "string", default: "5" }, generate: flag, docs: flag, help: flag },
+      options: {
+        runs: { type: "string", default: "5" },
+        generate: flag,
+        docs: flag,
+        soak: { type: "string" },
+        help: flag,
+      },
     });
     const unknown = positionals.find((name) => !SCENARIOS.some((scenario) => scenario.name === name));
     if (unknown !== undefined) throw new Error(`There is no scenario "${unknown}".`);
     if (!/^[1-9]\d*$/.test(values.runs)) throw new Error(`--runs must be 1 or more, not "${values.runs}".`);
+    if (!(Number(values.soak ?? 1) > 0)) throw new Error(`--soak takes a number of minutes, not "${values.soak}".`);
     const scenarios = SCENARIOS.filter(({ name }) => positionals.length === 0 || positionals.includes(name));
     return { scenarios, runs: Number(values.runs), options: values };
   } catch (error) {
@@ -60,7 +70,7 @@ async function measure(): Promise<void> {
   const rows: Row[] = [];
   const failed: string[] = [];
   for (const scenario of scenarios) {
-    const measured = await run(scenario);
+    const measured = await onBench(scenario.name, scenario.run);
     saveResult(scenario.name, measured);
     if (measured) rows.push(...measured);
     else failed.push(scenario.name);
@@ -72,21 +82,25 @@ async function measure(): Promise<void> {
   process.exitCode = failed.length > 0 || verdicts.includes(false) ? 1 : 0;
 }
 
-/** Undefined if it failed. */
-async function run(scenario: Scenario): Promise<Row[] | undefined> {
+async function runSoak(minutes: number): Promise<void> {
+  process.exitCode = (await onBench("soak", (bench) => soak(bench, minutes))) ? 0 : 1;
+}
+
+/** Undefined if the task failed. */
+async function onBench<T>(name: string, task: (bench: Bench) => Promise<T>): Promise<T | undefined> {
   const bench = new Bench(runs);
   const interrupt = () => bench.close().finally(() => process.exit(130));
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   const started = performance.now();
   try {
-    return await scenario.run(bench);
+    return await task(bench);
   } catch (error) {
     console.error(error);
     return undefined;
   } finally {
     await bench.close();
     process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
-    console.error(`${scenario.name}: ${Math.round((performance.now() - started) / 1000)} s`);
+    console.error(`${name}: ${Math.round((performance.now() - started) / 1000)} s`);
   }
 }
 

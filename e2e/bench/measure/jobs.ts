@@ -14,12 +14,12 @@ export async function timePlanAndJob(server: Server, request: unknown) {
   return { ms, applyMs: ms - plan.ms };
 }
 
-/** Throws unless the job succeeds. It asks less often as time goes on, which adds at most 2% or 5 ms. */
+/** Throws unless the job succeeds. It asks less often as time goes on, which adds at most 2% or 20 ms. */
 export async function waitUntilDone(server: Server, started: Job): Promise<void> {
   const since = performance.now();
   let job = started;
   while (job.state === "queued" || job.state === "running") {
-    await sleep(Math.max(5, (performance.now() - since) / 50));
+    await sleep(Math.max(20, (performance.now() - since) / 50));
     job = (await timeRequest(apiUrl(server, `jobs/${job.id}`))).json();
   }
   if (job.state !== "done") throw new Error(`The job did not succeed: ${JSON.stringify(job)}`);
