@@ -64,6 +64,7 @@ export const usage: Scenario = {
 export const twins: Scenario = {
   name: "twins",
   data: [TWINS],
+  programs: {},
   async run(bench) {
     const expected = PAIRS.map((pair) =>
       pair

@@ -19,8 +19,10 @@ import { LIMITS } from "@treeline/shared/limits";
 import { nameOf, ROOT } from "@treeline/shared/path";
 import type { FastifyReply, FastifySchema } from "fastify";
 import * as z from "zod/mini";
+import type { Grant } from "../access/grant.ts";
 import { Gate } from "../listing/gate.ts";
 import { differenceLines } from "../search/baselines/differences.ts";
+import type { Viewpoint } from "../search/baselines/origin.ts";
 import { deleteBaseline, listBaselines, saveBaseline } from "../search/baselines/store.ts";
 import { asDoneLine, Coverage, covered } from "../search/coverage.ts";
 import { duplicateLines } from "../search/duplicates/duplicates.ts";
@@ -82,8 +84,8 @@ export function questionRoutes(api: Api, { state }: Services): void {
 
 function baselineRoutes(api: Api, state: State, gate: Gate): void {
   const listing = { summary: "List baselines", querystring: BaselinesQuery, response: { 200: Baselines } };
-  api.get("/baselines", { schema: listing }, async ({ view, query }) => ({
-    baselines: await listBaselines(state, view, query.path),
+  api.get("/baselines", { schema: listing }, async ({ grant, query }) => ({
+    baselines: await listBaselines(state, viewpointOf(grant), query.path),
   }));
 
   const saving = {
@@ -92,9 +94,10 @@ function baselineRoutes(api: Api, state: State, gate: Gate): void {
     querystring: ProgressQuery,
     body: BaselineRequest,
   };
-  api.post("/baselines", { schema: saving }, ({ view, query, body, closed }, reply) =>
+  api.post("/baselines", { schema: saving }, ({ grant, query, body, closed }, reply) =>
     gate.run(
-      () => sendAnswer(reply, 201, query, (coverage) => saveBaseline(state, view, body, coverage, closed)),
+      () =>
+        sendAnswer(reply, 201, query, (coverage) => saveBaseline(state, viewpointOf(grant), body, coverage, closed)),
       closed,
     ),
   );
@@ -108,17 +111,23 @@ function baselineRoutes(api: Api, state: State, gate: Gate): void {
   api.get(
     "/baselines/:id/changes",
     { schema: comparing, exposeHeadRoute: false },
-    ({ view, params, query, closed }, reply) => {
-      const lines = covered(query, (coverage) => differenceLines(state, view, params.id, coverage, closed));
+    ({ grant, params, query, closed }, reply) => {
+      const lines = covered(query, (coverage) =>
+        differenceLines(state, viewpointOf(grant), params.id, coverage, closed),
+      );
       return gate.run(() => sendLines(reply, lines), closed);
     },
   );
 
   const deleting = { summary: "Delete a baseline", params: IdParams, response: { 204: z.undefined() } };
-  api.delete("/baselines/:id", { schema: deleting }, async ({ view, params }, reply) => {
-    await deleteBaseline(state, view, params.id);
+  api.delete("/baselines/:id", { schema: deleting }, async ({ grant, params }, reply) => {
+    await deleteBaseline(state, viewpointOf(grant), params.id);
     return reply.code(204).send();
   });
+}
+
+function viewpointOf({ view, root, user }: Grant): Viewpoint {
+  return { view, owner: user && root.path !== ROOT ? user.id : "" };
 }
 
 /** As plain JSON, or as the last line of a stream where progress is asked for. */

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { DifferenceLine, DuplicatesLine, GlobLine, QUESTION_LIMITS, Usage } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { addCaller } from "../access/testing/callers.ts";
 import { cue, filesNamed, scriptedFolder } from "../listing/testing/scripted-folder.ts";
 import { openLocal } from "../storage/local/index.ts";
 import { mountTogether } from "../storage/mounts.ts";
@@ -234,6 +235,17 @@ describe("baselines", () => {
       expect((await app.get(`/api/baselines/${id}/changes`)).status).toBe(404);
       expect((await app.request(`/api/baselines/${id}`, { method: "DELETE" })).status).toBe(404);
     }
+  });
+
+  test("stay with their user when another is given a new folder of the same name", async () => {
+    const app = await serveLocal({ "team/private-name": "" });
+    const ann = await addCaller(app, "ann", "editor", "/team");
+    const { id } = await ann.must("POST", "/baselines", { path: "/" });
+    fs.renameSync(join(app.root, "team"), join(app.root, "old"));
+    writeTree(app.root, { "team/": "" });
+    const bob = await addCaller(app, "bob", "editor", "/team");
+    expect(await bob.must("GET", "/baselines")).toEqual({ baselines: [] });
+    expect(await bob.status(`/baselines/${id}/changes`)).toBe(404);
   });
 
   test("span many pages, and are bounded in number", async () => {

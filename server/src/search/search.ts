@@ -4,7 +4,7 @@ import { parentOf, type RootedPath } from "@treeline/shared/path";
 import type { Storage, WalkBatch } from "../storage/storage.ts";
 import { walk } from "../storage/walk.ts";
 import type { SearchBatch } from "./batch.ts";
-import { meetingConditions, needsMeasures, selectorOf } from "./conditions/conditions.ts";
+import { meetingConditions, needsMeasures, selectorOf, wordsForWalk } from "./conditions/conditions.ts";
 import { walkInOrder } from "./ordered-walk.ts";
 import { sorted } from "./sorted.ts";
 import { untilLeft } from "./streams.ts";
@@ -33,7 +33,7 @@ function walkFor(
   // Also refuses a bad pattern here, before any storage is asked.
   const selector = compileSelector(options);
   return order === "any"
-    ? walk(view, path, { selector: options, via: [], stat }, signal)
+    ? walk(view, path, { selector: options, via: [], stat, words: wordsForWalk(query) }, signal)
     : walkInOrder(view, path, { selector, order, stat }, signal);
 }
 

@@ -73,13 +73,29 @@ export function tallyFolder(tally: Tally, folder: string): AddEntry {
     if (kind !== "file") return;
     addFile(tally, size);
     addFile(totals, size);
-    addFile(totalsFor(tally.extensions, splitExtension(name).extension.toLowerCase()), size);
+    addFile(totalsFor(tally.extensions, extensionOf(name)), size);
+    if (!mayRank(tally, size, time)) return;
     const file = { path: `${folder}/${name}`, size, mtime };
     rank(tally.largest, file, SCORES.largest);
     if (mtime === null) return;
     rank(tally.oldest, file, SCORES.oldest);
     rank(tally.newest, file, SCORES.newest);
   };
+}
+
+/** As `splitExtension` has it, in lower case. That is asked only where leading dots make it hard. */
+function extensionOf(name: string): string {
+  if (name.startsWith(".")) return splitExtension(name).extension.toLowerCase();
+  const dot = name.lastIndexOf(".");
+  return dot < 0 || dot === name.length - 1 ? "" : name.slice(dot).toLowerCase();
+}
+
+/** Spares most files the making of their path. */
+function mayRank({ largest, oldest, newest }: Tally, size: number, time: number): boolean {
+  const last = RANKED_FILES - 1;
+  return (
+    size >= (largest[last]?.size ?? 0) || time <= (oldest[last]?.mtime ?? time) || time >= (newest[last]?.mtime ?? time)
+  );
 }
 
 export function mergeTally(tally: Tally, part: Tally): void {

@@ -86,6 +86,13 @@ export class LineSearch {
 
   /** Undefined while more is needed. The caller may reuse the chunk afterwards. */
   push(chunk: Buffer, isLast: boolean): Verdict | undefined {
+    // Only the rest of the held line is copied to it, and not the whole chunk.
+    const lineEnd = this.#held?.length ? chunk.indexOf(LINE_FEED) + 1 : 0;
+    if (lineEnd === 0) return this.#take(chunk, isLast);
+    return this.#take(chunk.subarray(0, lineEnd), false) ?? this.#take(chunk.subarray(lineEnd), isLast);
+  }
+
+  #take(chunk: Buffer, isLast: boolean): Verdict | undefined {
     const bytes = this.#held?.length ? Buffer.concat([this.#held, chunk]) : chunk;
     if (isLast) return this.#search(bytes) ?? "absent";
     const linesEnd = bytes.lastIndexOf(LINE_FEED) + 1;

@@ -1,5 +1,5 @@
 import type { Entry, GlobMatch } from "@treeline/shared/api";
-import { isWithin, lineageOf, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
+import { isWithin, lineageOf, nameOf, namesOf, naturalKeyText, parentOf, type RootedPath } from "@treeline/shared/path";
 
 /** A match, or a folder on the way to one. */
 export interface ResultNode extends Entry {
@@ -33,6 +33,18 @@ export class ResultTree {
     if (this.isNested) this.#moveInto(parentOf(match.path));
     this.matches.push(this.nodes.length);
     this.#append(match, true);
+  }
+
+  /** The same matches, put in the order that nests them. */
+  nested(): ResultTree {
+    const keyOf = (path: RootedPath) =>
+      namesOf(path)
+        .map((name) => `${naturalKeyText(name)}\0${name}\0`)
+        .join("");
+    const keyed = this.nodes.map((node) => ({ node, key: keyOf(node.path) }));
+    const tree = new ResultTree(this.#folder);
+    for (const { node } of keyed.sort((a, b) => (a.key < b.key ? -1 : 1))) tree.add(node);
+    return tree;
   }
 
   /** How many nodes lie below this one. */

@@ -17,7 +17,8 @@ export function searchQueryOf({ folder, glob = "", conditions = {}, sort, order 
     filter: isPattern ? undefined : glob || undefined,
     hidden: showHidden || hidden?.[0] === "true" || (!isPattern && glob.startsWith(".")),
     ignoreCase: ignoreCase?.[0] !== "false",
-    walk: "depth",
+    // Reading files is several times faster in any order. The page nests those results once they are all there.
+    walk: contains ? "any" : "depth",
     contains,
     exclude,
     ignore,

@@ -31,7 +31,9 @@ export function SearchResults() {
     [folder, glob, conditions, sort, order, showHidden],
   );
   const answer = useAnswer<ResultTree, GlobMatch, GlobSummary>(useMemo(() => inquiryOf(query), [query]));
-  const { results: tree, summary, error, isRunning, restart } = answer;
+  const { results, summary, error, isRunning, restart } = answer;
+  const nestsNow = !isRunning && !results.isNested && query.walk === "any" && !query.sort;
+  const tree = useMemo(() => (nestsNow ? results.nested() : results), [nestsNow, results]);
   const isFlat = useStore(settings.flatResults) || !tree.isNested;
   const source = useResultSource(query, tree, isFlat);
   const isCutShort = !isRunning && summary?.truncated !== false;
@@ -45,7 +47,7 @@ export function SearchResults() {
           icon={ListTree}
           label="Show as a tree"
           aria-pressed={!isFlat}
-          onClick={() => showAsTree(place, tree)}
+          onClick={() => showAsTree(place, query)}
         />
         <IconButton
           icon={List}
@@ -77,9 +79,9 @@ function inquiryOf(query: SearchQuery): Inquiry<ResultTree, GlobMatch> {
 }
 
 /** A tree has an order of its own, so any other is given up. */
-function showAsTree(place: Place, tree: ResultTree): void {
+function showAsTree(place: Place, { sort, walk }: SearchQuery): void {
   settings.flatResults.set(false);
-  if (tree.isNested) return;
+  if (!sort && walk !== "breadth") return;
   const conditions = conditionsOf({ ...place.conditions, walk: undefined });
   navigate({ ...place, conditions, sort: undefined, order: undefined }, { replace: true });
 }

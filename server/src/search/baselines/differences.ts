@@ -3,10 +3,10 @@ import { lineageOf, parentOf, ROOT, type RootedPath, rebase } from "@treeline/sh
 import { toTimestamp } from "../../listing/entry.ts";
 import { batchesOf } from "../../pacing.ts";
 import type { State } from "../../state/state.ts";
-import type { Storage } from "../../storage/storage.ts";
 import { walk } from "../../storage/walk.ts";
 import { type Coverage, toLine } from "../coverage.ts";
 import { WHOLE_TREE } from "../usage.ts";
+import type { Viewpoint } from "./origin.ts";
 import { type Row, rowOf } from "./pages.ts";
 import { findBaseline, rowsOf } from "./store.ts";
 
@@ -16,12 +16,12 @@ import { findBaseline, rowsOf } from "./store.ts";
  */
 export async function* differenceLines(
   state: State,
-  view: Storage,
+  viewpoint: Viewpoint,
   id: string,
   coverage: Coverage,
   signal: AbortSignal,
 ): AsyncGenerator<string, void> {
-  const baseline = await findBaseline(state, view, id);
+  const baseline = await findBaseline(state, viewpoint, id);
   const folder = baseline.path;
   const unseen = new Map<string, Row>();
   const unread = new Set<RootedPath>();
@@ -52,7 +52,7 @@ export async function* differenceLines(
   }
 
   const unreadNow: RootedPath[] = [];
-  for await (const batch of walk(view, folder, WHOLE_TREE, signal)) {
+  for await (const batch of walk(viewpoint.view, folder, WHOLE_TREE, signal)) {
     coverage.add(batch);
     for (const { path } of batch.skipped) unreadNow.push(rebase(path, folder, ROOT));
     const lines = batch.matches.map((match) => compare(rowOf(match, folder))).join("");

@@ -11,7 +11,7 @@ import { walk } from "../../storage/walk.ts";
 import { refuseTooMany } from "../batch.ts";
 import type { Coverage } from "../coverage.ts";
 import { tallyMatches, WHOLE_TREE } from "../usage.ts";
-import { folderOf, originOf } from "./origin.ts";
+import { folderOf, type Origin, originOf, type Viewpoint } from "./origin.ts";
 import { packPage, type Row, rowOf, unpackPage } from "./pages.ts";
 
 const PAGE_ROWS = 10_000;
@@ -21,14 +21,15 @@ type Summary = Omit<Baseline, "id" | "path" | "createdAt">;
 /** Stores every entry's name, size and time, all or nothing. */
 export async function saveBaseline(
   state: State,
-  view: Storage,
+  viewpoint: Viewpoint,
   { path, name }: BaselineRequest,
   coverage: Coverage,
   signal: AbortSignal,
 ): Promise<Baseline> {
+  const { view } = viewpoint;
   const folder = (await view.realPath?.(path, signal)) ?? path;
-  const origin = originOf(view, folder);
-  await refuseWhenFull(state.db, origin.root);
+  const origin = originOf(viewpoint, folder);
+  await refuseWhenFull(state.db, origin);
   const created = Date.now();
   const tally = emptyTally();
   const pages: string[] = [];
@@ -54,7 +55,7 @@ export async function saveBaseline(
   };
   signal.throwIfAborted();
   await state.write(async (tx) => {
-    await refuseWhenFull(tx, origin.root);
+    await refuseWhenFull(tx, origin);
     await tx.insertInto("baselines").values(record).execute();
     for (const [position, content] of pages.entries()) {
       await tx.insertInto("baseline_pages").values({ baseline_id: record.id, position, content }).execute();
@@ -64,24 +65,28 @@ export async function saveBaseline(
 }
 
 /** Newest first: those of one folder, which need not exist any more, or all that the view may see. */
-export async function listBaselines(state: State, view: Storage, path: RootedPath | undefined): Promise<Baseline[]> {
-  const wanted = path && (await realPathOrSame(view, path));
+export async function listBaselines(
+  state: State,
+  viewpoint: Viewpoint,
+  path: RootedPath | undefined,
+): Promise<Baseline[]> {
+  const wanted = path && (await realPathOrSame(viewpoint.view, path));
   const records = await state.db.selectFrom("baselines").selectAll().orderBy("created_at", "desc").execute();
   return records.flatMap((record) => {
-    const folder = folderOf(view, record);
+    const folder = folderOf(viewpoint, record);
     return folder && (!wanted || folder === wanted) ? [toBaseline(record, folder)] : [];
   });
 }
 
-export async function findBaseline(state: State, view: Storage, id: string): Promise<Baseline> {
+export async function findBaseline(state: State, viewpoint: Viewpoint, id: string): Promise<Baseline> {
   const record = await state.db.selectFrom("baselines").selectAll().where("id", "=", id).executeTakeFirst();
-  const folder = record && folderOf(view, record);
+  const folder = record && folderOf(viewpoint, record);
   if (!record || !folder) throw noSuchBaseline();
   return toBaseline(record, folder);
 }
 
-export async function deleteBaseline(state: State, view: Storage, id: string): Promise<void> {
-  await findBaseline(state, view, id);
+export async function deleteBaseline(state: State, viewpoint: Viewpoint, id: string): Promise<void> {
+  await findBaseline(state, viewpoint, id);
   await state.write((tx) => tx.deleteFrom("baselines").where("id", "=", id).execute());
 }
 
@@ -93,8 +98,13 @@ export async function* rowsOf(state: State, { id }: Baseline): AsyncGenerator<Ro
   for (const { content } of pages) yield await unpackPage(content);
 }
 
-async function refuseWhenFull(db: Kysely<Tables>, root: string): Promise<void> {
-  const saved = await db.selectFrom("baselines").select("id").where("root", "=", root).execute();
+async function refuseWhenFull(db: Kysely<Tables>, { root, owner }: Origin): Promise<void> {
+  const saved = await db
+    .selectFrom("baselines")
+    .select("id")
+    .where("root", "=", root)
+    .where("owner", "=", owner)
+    .execute();
   if (saved.length < QUESTION_LIMITS.baselines) return;
   throw new TreelineError("too_large", `At most ${QUESTION_LIMITS.baselines} baselines can be kept. Delete one first.`);
 }

@@ -4,6 +4,7 @@ import { parseMoment, type SelectorOptions } from "@treeline/shared/glob";
 import { nameOf, type RootedPath } from "@treeline/shared/path";
 import { compileRegex } from "@treeline/shared/rename";
 import type { Match, Storage, WalkBatch } from "../../storage/storage.ts";
+import type { WordQuery } from "../../text/line-search.ts";
 import type { SearchBatch } from "../batch.ts";
 import { statAll } from "../reading.ts";
 import { mapAhead, merged } from "../streams.ts";
@@ -24,6 +25,12 @@ export function selectorOf(query: GlobQuery): SelectorOptions {
     throw new TreelineError("invalid_input", '"ignore" goes only with "empty=nested".');
   const ignored = empty === "nested" ? ignoredNames(query) : [];
   return { pattern, exclude: [...exclude, ...ignored], filter, kind, depth, hidden, ignoreCase };
+}
+
+/** The walk may read files as it meets them, unless a cheaper condition could spare it that. */
+export function wordsForWalk(query: GlobQuery): WordQuery | undefined {
+  const { contains, nameRegex, ignoreCase } = query;
+  return contains?.length && !nameRegex && !needsMeasures(query) ? { words: contains, ignoreCase } : undefined;
 }
 
 function impliedKind({ minSize, maxSize, contains, broken, empty }: GlobQuery): EntryKind | undefined {

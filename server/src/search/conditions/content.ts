@@ -9,7 +9,15 @@ import { mapAhead } from "../streams.ts";
 
 const PIECES_AT_ONCE = 8;
 
-/** Keeps the files that hold one of the words, each with its line. */
+interface Case {
+  readonly file: Match;
+  verdict: Verdict | Skip;
+}
+
+/**
+ * Keeps the files that hold one of the words, each with its line. What the walk has not judged goes to the storage's
+ * quick search, and what that cannot tell is read here.
+ */
 export function withWords(
   view: Storage,
   batches: AsyncIterable<WalkBatch>,
@@ -28,19 +36,19 @@ export function withWords(
   }
 
   return mapAhead(inPieces(view, batches), PIECES_AT_ONCE, async (piece) => {
-    const files = piece.matches;
-    const paths = files.map(({ path }) => path);
-    const quick = files.length > 0 ? await view.findWords?.(paths, query, signal) : [];
-    const verdicts: (Verdict | Skip)[] = quick ?? files.map(() => "undecided");
-    const undecided = [...files.entries()].filter(([index]) => verdicts[index] === "undecided");
-    await limit.map(undecided, async ([index, file]) => {
-      verdicts[index] = await read(file);
+    const cases: Case[] = piece.matches.map(({ verdict = "undecided", ...file }) => ({ file, verdict }));
+    const undecided = () => cases.filter(({ verdict }) => verdict === "undecided");
+    const open = undecided();
+    const paths = open.map(({ file }) => file.path);
+    const quick = open.length > 0 ? await view.findWords?.(paths, query, signal) : undefined;
+    for (const [index, one] of open.entries()) one.verdict = quick?.[index] ?? "undecided";
+    await limit.map(undecided(), async (one) => {
+      one.verdict = await read(one.file);
     });
 
     const matches: Found[] = [];
     const skippedFiles: Skip[] = [];
-    for (const [index, file] of files.entries()) {
-      const verdict = verdicts[index];
+    for (const { file, verdict } of cases) {
       if (verdict === "binary") skippedFiles.push({ path: file.path, code: "binary", detail: "It is not text." });
       if (typeof verdict !== "object") continue;
       if ("code" in verdict) skippedFiles.push(verdict);

@@ -1,8 +1,8 @@
 import { key, ownedBy, required, type Schema } from "./columns.ts";
 
 export interface BaselineTables {
-  /** `root` and `folder` are those of an `Origin`. They and `summary` are JSON. */
-  baselines: { id: string; root: string; folder: string; summary: string; created_at: number };
+  /** `root`, `folder` and `owner` are an `Origin`. `summary` is JSON. */
+  baselines: { id: string; root: string; folder: string; owner: string; summary: string; created_at: number };
   /** `content` is some thousand entries as JSON, deflated, in base 64. */
   baseline_pages: { baseline_id: string; position: number; content: string };
 }
@@ -13,6 +13,7 @@ export async function createBaselines({ schema }: Schema): Promise<void> {
     .addColumn("id", "text", key)
     .addColumn("root", "text", required)
     .addColumn("folder", "text", required)
+    .addColumn("owner", "text", required)
     .addColumn("summary", "text", required)
     .addColumn("created_at", "bigint", required)
     .execute();

@@ -27,6 +27,9 @@ export interface Folder {
   stat(name: Name): HostStat | undefined;
   statSelf(): HostStat;
 
+  /** A cheaper `stat`, without what identifies the entry. Undefined if it cannot be looked at. */
+  measure(name: Name): Measures | undefined;
+
   /** What `node:fs` calls this folder or an entry in it, for as long as the folder is open. */
   hostPath(name?: Name): Buffer;
 
@@ -62,10 +65,13 @@ export interface Folder {
  */
 export type Visitor = (bytes: Buffer, start: number, end: number, kind: number, inode: number | undefined) => void;
 
-export interface HostStat {
+export interface Measures {
   readonly kind: EntryKind;
   readonly size: number;
   readonly mtime: number;
+}
+
+export interface HostStat extends Measures {
   /** Permission bits. */
   readonly mode: number;
   readonly device: number;

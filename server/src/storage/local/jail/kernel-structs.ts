@@ -3,7 +3,7 @@
 import { constants } from "node:fs";
 import type { EntryKind } from "@treeline/shared/api";
 import { KINDS } from "../../entry-batch.ts";
-import type { HostStat, Visitor } from "./jail.ts";
+import type { HostStat, Measures, Visitor } from "./jail.ts";
 
 /** Byte offsets in `struct linux_dirent64`. The name ends in NUL, and the record is padded to a multiple of 8. */
 const DIRENT = { inode: 0, nextOffset: 8, length: 16, type: 18, name: 19 };
@@ -24,6 +24,8 @@ const STATX = {
 export const STATX_BYTES = 256;
 const STATX_BASIC_STATS = 0x7ff;
 const STATX_BTIME = 0x800;
+/** Type, modification time and size. */
+export const STATX_MEASURES = 0x1 | 0x40 | 0x200;
 export const STATX_WANTED = STATX_BASIC_STATS | STATX_BTIME;
 
 /** The kind that a visitor is given where the file system does not tell. */
@@ -57,17 +59,29 @@ export function visitDirents(bytes: Buffer, length: number, visit: Visitor): boo
   return length > 0 && view.getBigInt64(record + DIRENT.nextOffset, true) !== END_OFFSET;
 }
 
+export function readMeasures(view: DataView): Measures {
+  return {
+    kind: kindOfMode(view.getUint16(STATX.mode, true)),
+    size: readInt64(view, STATX.size),
+    mtime: readInt64(view, STATX.mtime) * 1000 + Math.floor(view.getUint32(STATX.mtime + 8, true) / 1e6),
+  };
+}
+
+function readInt64(view: DataView, offset: number): number {
+  return view.getInt32(offset + 4, true) * 2 ** 32 + view.getUint32(offset, true);
+}
+
 export function readStatx(view: DataView): HostStat {
   const uint32 = (offset: number) => view.getUint32(offset, true);
-  const int64 = (offset: number) => view.getInt32(offset + 4, true) * 2 ** 32 + uint32(offset);
   const nanoseconds = (offset: number) => view.getBigInt64(offset, true) * 1_000_000_000n + BigInt(uint32(offset + 8));
   const mode = view.getUint16(STATX.mode, true);
+  const { kind, size, mtime } = readMeasures(view);
   const hasBirth = (uint32(STATX.mask) & STATX_BTIME) !== 0;
   return {
-    kind: kindOfMode(mode),
+    kind,
     mode: mode & ~constants.S_IFMT,
-    size: int64(STATX.size),
-    mtime: int64(STATX.mtime) * 1000 + Math.floor(uint32(STATX.mtime + 8) / 1e6),
+    size,
+    mtime,
     device: uint32(STATX.deviceMajor) * 2 ** 32 + uint32(STATX.deviceMinor),
     inode: view.getBigUint64(STATX.inode, true),
     birth: hasBirth ? nanoseconds(STATX.birth) : 0n,

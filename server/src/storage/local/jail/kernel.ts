@@ -3,8 +3,16 @@ import { constants } from "node:os";
 import { isUnicode, type Name } from "@treeline/shared/path";
 import { KINDS } from "../../entry-batch.ts";
 import { decode, toBuffer } from "./host-path.ts";
-import type { Folder, HostStat, Jail, Visitor } from "./jail.ts";
-import { readStatx, STATX_BYTES, STATX_WANTED, UNKNOWN_KIND, visitDirents } from "./kernel-structs.ts";
+import type { Folder, HostStat, Jail, Measures, Visitor } from "./jail.ts";
+import {
+  readMeasures,
+  readStatx,
+  STATX_BYTES,
+  STATX_MEASURES,
+  STATX_WANTED,
+  UNKNOWN_KIND,
+  visitDirents,
+} from "./kernel-structs.ts";
 import { type CString, check, type Syscalls } from "./syscalls.ts";
 import { attempt, systemError } from "./system-error.ts";
 
@@ -75,6 +83,12 @@ class KernelFolder implements Folder {
     if (result === -ENOENT || result === -ENAMETOOLONG) return undefined;
     check(result);
     return readStatx(statxView);
+  }
+
+  measure(name: Name): Measures | undefined {
+    const flags = AT_SYMLINK_NOFOLLOW | AT_NO_AUTOMOUNT;
+    const result = this.#syscalls.statx(this.#descriptor, toCString(name), flags, STATX_MEASURES, statx);
+    return result < 0 ? undefined : readMeasures(statxView);
   }
 
   statSelf(): HostStat {

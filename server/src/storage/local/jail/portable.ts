@@ -26,6 +26,10 @@ function openFolder(path: string): Folder {
       return stats && toHostStat(stats);
     },
     statSelf: () => self,
+    measure(name) {
+      const stats = attempt(() => lstat(name));
+      return stats && toHostStat(stats);
+    },
     hostPath,
     scan: (visit) => scanWhole(hostPath(), visit),
     openFile: (name, access) => openRegularFile(hostPath(name), access === "read" ? O_RDONLY : O_WRONLY),

@@ -1,5 +1,5 @@
 import { closeSync, readSync } from "node:fs";
-import { isPrivateName, lineageOf, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
+import { isPrivateName, lineageOf, type Name, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
 import {
   compileWords,
   glanceAt,
@@ -10,9 +10,10 @@ import {
 } from "../../../text/line-search.ts";
 import type { Folder } from "../jail/jail.ts";
 import type { Resolver } from "../jail/resolver.ts";
-import { attempt } from "../jail/system-error.ts";
+import { attempt, systemCodeOf } from "../jail/system-error.ts";
 
 const SLICE_MS = 25;
+const KEPT_ANCESTORS = 8;
 /** The first read is short, since it may show that the file is binary. */
 const FIRST_READ_BYTES = 64 * 1024;
 /** A larger file would keep the thread from others, and is better read by a caller who can stop. */
@@ -39,21 +40,37 @@ export function findWords(resolver: Resolver, _: RootedPath, { paths, query }: F
       parent = parentOf(path);
       folder = attempt(() => openFolder(resolver, parentOf(path)));
     }
-    const descriptor = isPrivateName(name) ? undefined : attempt(() => folder?.openListedFile(name));
-    try {
-      verdicts.push((descriptor === undefined ? undefined : attempt(() => judge(descriptor, words))) ?? "undecided");
-    } finally {
-      if (descriptor !== undefined) closeSync(descriptor);
-    }
+    verdicts.push(folder && !isPrivateName(name) ? judgeFile(folder, name, words) : "undecided");
     if (performance.now() > deadline) break;
   }
   return verdicts;
 }
 
-/** By way of its ancestors, which the resolver then has at hand for the next folder. */
+/** For a walk, which has each file's folder at hand. Once its time is up, the rest is left to `findWords`. */
+export function judgeForSlice(query: WordQuery): (folder: Folder, name: Name) => Verdict {
+  const words = compileWords(query);
+  const deadline = performance.now() + 2 * SLICE_MS;
+  return (folder, name) => (performance.now() < deadline ? judgeFile(folder, name, words) : "undecided");
+}
+
+/** A failure is left for the caller's own attempt to meet and to word. */
+function judgeFile(folder: Folder, name: Name, words: Words): Verdict {
+  let descriptor: number | undefined;
+  try {
+    descriptor = folder.openListedFile(name);
+    return descriptor === undefined ? "undecided" : judge(descriptor, words);
+  } catch (error) {
+    if (systemCodeOf(error)) return "undecided";
+    throw error;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** By way of its nearest ancestors, which the resolver then has at hand for the next folder. */
 function openFolder(resolver: Resolver, path: RootedPath): Folder {
   resolver.trim();
-  for (const ancestor of lineageOf(parentOf(path)).slice(0, 8).reverse()) resolver.folder(ancestor);
+  for (const ancestor of lineageOf(parentOf(path)).slice(0, KEPT_ANCESTORS).reverse()) resolver.folder(ancestor);
   return resolver.folder(path).folder;
 }
 

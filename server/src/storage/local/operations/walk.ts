@@ -8,7 +8,7 @@ import { pathTooLong } from "../../walk.ts";
 import { decode } from "../jail/host-path.ts";
 import type { Folder, Visitor } from "../jail/jail.ts";
 import type { Resolver } from "../jail/resolver.ts";
-import { attempt, systemCodeOf } from "../jail/system-error.ts";
+import { systemCodeOf } from "../jail/system-error.ts";
 import type { MatchColumns } from "./columns.ts";
 import { judgeForSlice } from "./find-words.ts";
 import { explain, type SentError, toSentError } from "./outcome.ts";
@@ -152,7 +152,7 @@ class Walker {
     const names = [...this.#request.via, ...namesOf(rebase(path, this.#start, ROOT))];
     const add = tallyFolder(tally, ["", ...names].join("/"));
     return (name, kind) => {
-      const stat = kind === "directory" ? undefined : attempt(() => folder.stat(name));
+      const stat = kind === "directory" ? undefined : folder.measure(name);
       add(name, kind, stat?.kind === "file" ? stat.size : 0, stat?.mtime ?? null);
     };
   }
@@ -166,7 +166,7 @@ class Walker {
     this.#matches.paths.push(childOf(parent, name));
     this.#matches.kinds.push(kind);
     if (!this.#request.stat) return;
-    const stat = attempt(() => folder.stat(name));
+    const stat = folder.measure(name);
     this.#matches.sizes.push(stat?.kind === "file" ? stat.size : null);
     this.#matches.mtimes.push(stat?.mtime ?? null);
   }
