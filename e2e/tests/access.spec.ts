@@ -150,7 +150,8 @@ test("an owner turns sign-in on, adds a viewer, makes a token, and removes the v
   expect((await script()).status).toBe(401);
   await bob.context().close();
 
-  await button("Close").click();
+  await expect(dialog).toBeFocused();
+  await page.keyboard.press("Escape");
   await expect(names).toHaveText(["hr", "trip"]);
   await chooseFromAccountMenu(page, "Sign out");
   await expect(page.getByRole("heading", { name: "Sign in" })).toBeVisible();

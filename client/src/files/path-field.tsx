@@ -7,7 +7,9 @@ export function usePathField(label: string, initial: string, hint: string) {
   const [original] = useState(() => editableName(initial));
   const [text, setText] = useState(original.text);
   return {
-    field: <TextField label={label} mono required hint={hint} value={text} onChange={setText} />,
+    field: (
+      <TextField label={label} mono required autoFocus={initial === ""} hint={hint} value={text} onChange={setText} />
+    ),
     path: original.restore(text).replace(/^\/?/, "/"),
   };
 }

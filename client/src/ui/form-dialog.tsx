@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { type FormEvent, type ReactNode, useId } from "react";
+import { type FormEvent, type ReactNode, useEffect, useId } from "react";
 import { Button } from "./button.tsx";
 import { Dialog } from "./dialog.tsx";
 import "./form-dialog.css";
@@ -34,6 +34,7 @@ interface FormDialogProps {
 export function FormDialog({ title, submitLabel, send, onClose, children }: FormDialogProps) {
   const formId = useId();
   const { onSubmit, isPending, failure } = useSubmit(() => send().then(onClose));
+  useEffect(() => () => void requestAnimationFrame(() => requestAnimationFrame(catchFocus)), []);
   return (
     <Dialog
       title={title}
@@ -53,4 +54,9 @@ export function FormDialog({ title, submitLabel, send, onClose, children }: Form
       </form>
     </Dialog>
   );
+}
+
+/** The button that opened a form may have gone with its row. The dialog below then takes the focus, or keys would be lost. */
+function catchFocus(): void {
+  if (document.activeElement === document.body) document.querySelector<HTMLElement>('[role="dialog"]')?.focus();
 }

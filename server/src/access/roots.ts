@@ -111,7 +111,8 @@ export class Roots {
 }
 
 function rootAt({ path, kind }: Anchored, view: Storage): Root {
-  return { path, kind, view, readOnlyView: view.readOnly ? view : makeReadOnly(view) };
+  // Free space tells of what lies outside, and is of no use to someone who cannot write.
+  return { path, kind, view, readOnlyView: { ...makeReadOnly(view), space: async () => null } };
 }
 
 /** The entry's path through the location that holds `near`, if that one holds it too. */

@@ -1,5 +1,5 @@
 import { Health, Info } from "@treeline/shared/api";
-import { nameOf } from "@treeline/shared/path";
+import { nameOf, ROOT } from "@treeline/shared/path";
 import type { Access } from "../access/access.ts";
 import { originOf } from "../access/arrival.ts";
 import type { Grant } from "../access/grant.ts";
@@ -24,9 +24,10 @@ export function infoRoutes(api: Api, { roots }: Access, site: Site): void {
   }));
 }
 
-function describeView({ view }: Grant): Pick<Info, "readOnly" | "mounts"> {
+function describeView({ view, root }: Grant): Pick<Info, "readOnly" | "mounts"> {
   const mounts = view.mounts.map(({ path, kind, capabilities, readOnly }) => ({
-    path,
+    // A shared file is its view's only mount, and should not be drawn as a location.
+    path: root.kind === "file" ? ROOT : path,
     kind,
     maxNameBytes: capabilities.maxNameBytes,
     readOnly: readOnly ?? view.readOnly,

@@ -88,8 +88,8 @@ function LinkDialog({ share, onClose }: Step) {
 function AttachDialog({ share, onClose }: Step) {
   const { field, path } = usePathField(
     "Path",
-    `/${share.name}`,
-    "Whoever has the link will see what is at this path now.",
+    "",
+    "Such as /photos/2024. Whoever has the link will see what is there now.",
   );
   const send = () => sendJson("PATCH", `shares/${share.id}`, { path }).then(reloadShares);
   return (

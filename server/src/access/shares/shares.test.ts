@@ -129,6 +129,7 @@ test("a visitor follows links only within the share, and is told nothing of wher
     { state: "inside", target: "/x/y", kind: "directory" },
   ]);
   expect(await visitor.must("GET", "/info")).toMatchObject({ rootName: "a", role: "visitor", readOnly: true });
+  expect((await visitor.must("GET", "/details?path=/")).space).toBeNull();
 });
 
 test("a visitor's deep link follows renames within the share, and not out of it", async () => {

@@ -140,7 +140,7 @@ test("a root is attached at first use, follows its folder, and is not inherited 
   const job = await ed.run(renaming({ "/ours.txt": "mine.txt" }));
   expect(await admin.must("GET", `/jobs/${job.id}`)).toMatchObject({ actor: "ed", path: "/team" });
   await admin.run(renaming({ "/hr/pay.txt": "wages.txt" }));
-  await admin.must("POST", "/baselines", { path: "/hr" });
+  await (await addCaller(app, "hilda", "editor", "/hr")).must("POST", "/baselines", { path: "/" });
   await admin.run({ action: "trash", select: { paths: ["/hr/wages.txt"] } });
   await admin.run(renaming({ "/team": "hr", "/hr": "team" }));
   expect(await ed.names()).toEqual(["sub", "mine.txt"]);
