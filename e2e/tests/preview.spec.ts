@@ -1,16 +1,14 @@
-import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import type { Locator, Page } from "@playwright/test";
 import sharp from "sharp";
 import { readTree, tempDir, writeTree } from "../../server/src/testing/tree.ts";
+import { written } from "../../server/src/testing/written.ts";
 import { expectAccessible } from "../support/accessibility.ts";
 import { expect, test } from "../support/fixtures.ts";
 import { film, recording } from "../support/media.ts";
 import { partsOf, switchView } from "../support/page.ts";
 
-const written = (text: string, charset: string) =>
-  execFileSync("iconv", ["-f", "UTF-8", "-t", charset], { input: text });
 const picture = (width: number, height: number) =>
   sharp({ create: { width, height, channels: 3, background: "seagreen" } });
 const widthOf = (image: Locator) => () => image.evaluate((element: HTMLImageElement) => element.naturalWidth);

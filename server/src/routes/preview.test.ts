@@ -23,9 +23,8 @@ import { sharedS3Port } from "../testing/servers/s3-shared.ts";
 import { isSkipped } from "../testing/skipped.ts";
 import { startTestApp, type TestApp } from "../testing/test-app.ts";
 import { tempDir, writeTree } from "../testing/tree.ts";
+import { written } from "../testing/written.ts";
 
-const written = (text: string, charset: string) =>
-  execFileSync("iconv", ["-f", "UTF-8", "-t", charset], { input: text });
 const picture = (width: number, height: number, background = "red") =>
   sharp({ create: { width, height, channels: 3, background } });
 const fetchRaw = (app: TestApp, route: string, query: Record<string, string>, headers = {}) =>

@@ -1,14 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { ENCODINGS } from "@treeline/shared/api";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { written } from "../testing/written.ts";
 import { createDecoder, decode, encode, firstUnencodable } from "./codec.ts";
 import { detectFormat } from "./detect.ts";
-
-/** The system's iconv, so that the bytes do not come from the library under test. */
-const written = (text: string, charset: string) =>
-  execFileSync("iconv", ["-f", "UTF-8", "-t", charset], { input: text });
 
 test.each([
   ["UTF-8", "plain\n"],

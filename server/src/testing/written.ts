@@ -1,0 +1,6 @@
+import { execFileSync } from "node:child_process";
+
+/** The text as the system's iconv writes it, so that expected bytes do not come from the library under test. */
+export function written(text: string, charset: string): Buffer {
+  return execFileSync("iconv", ["-f", "UTF-8", "-t", charset], { input: text });
+}
