@@ -9,6 +9,8 @@ import type { Tables } from "./tables.ts";
 /** A state's version is how many of these it has had. A released one is never edited. */
 const MIGRATIONS = [createJournal, createAccess, createBaselines, createUploads];
 
+export const FORMAT = MIGRATIONS.length;
+
 /** The transaction must shut other writers out, so that servers that start together take turns. */
 export async function migrate(tx: Transaction<Tables>): Promise<void> {
   await tx.schema
@@ -17,10 +19,10 @@ export async function migrate(tx: Transaction<Tables>): Promise<void> {
     .addColumn("version", "integer", (column) => column.primaryKey())
     .execute();
   const applied = await tx.selectFrom("migrations").select("version").execute();
-  if (applied.length > MIGRATIONS.length) {
+  if (applied.length > FORMAT) {
     throw new TreelineError(
       "conflict",
-      `The state was written by a newer Treeline (format ${applied.length}; this one reads up to ${MIGRATIONS.length}). Upgrade, or give another --state.`,
+      `The state was written by a newer Treeline (format ${applied.length}; this one reads up to ${FORMAT}). Upgrade, or give another --state.`,
     );
   }
   for (const [index, migration] of MIGRATIONS.entries()) {

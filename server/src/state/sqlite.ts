@@ -7,6 +7,7 @@ import {
   Kysely,
   SqliteDialect,
   SqliteDriver,
+  sql,
   type TransactionSettings,
 } from "kysely";
 import Sqlite from "libsql";
@@ -41,7 +42,11 @@ export async function openSqlite(directory: string): Promise<Database> {
     // Servers that share a folder are on one machine, and find out for themselves.
     announce: async () => {},
     listen: () => {},
-    close: () => db.destroy(),
+    async close() {
+      // The driver closes the file only once its statements are collected, which would leave the log unmerged.
+      await sql`pragma wal_checkpoint(passive)`.execute(db).catch(() => {});
+      await db.destroy();
+    },
   };
 }
 
