@@ -55,6 +55,7 @@ export function uploadRoutes(parent: Api, { state, changes }: Services): void {
   const uploads = new Uploads(state, changes);
   const sweep = () => uploads.sweep().catch((err) => parent.log.error({ err }, "Old uploads could not be removed"));
   const sweeper = setInterval(sweep, SWEEP_EVERY_MS).unref();
+  parent.addHook("onReady", sweep);
   parent.addHook("onClose", async () => clearInterval(sweeper));
 
   parent.register(async (api: Api) => {

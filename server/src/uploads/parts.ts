@@ -7,28 +7,27 @@ import { statPath } from "../storage/stat-path.ts";
 import type { Content, Storage } from "../storage/storage.ts";
 
 /** A part is gathered in memory, so that the storage never waits on a slow client and a broken request loses nothing. */
-export const PART_BYTES = 8 * 1024 * 1024;
+const PART_BYTES = 8 * 1024 * 1024;
 
 export interface Located {
   readonly storage: Storage;
   readonly path: RootedPath;
 }
 
-export interface Part {
-  readonly chunks: readonly Uint8Array[];
-  readonly size: number;
-}
-
-export async function* partsOf(content: Content): AsyncIterable<Part> {
-  let part = { chunks: [] as Uint8Array[], size: 0 };
+/** Each part is good only until the next is asked for. Sharing one buffer keeps a long upload from piling up garbage. */
+export async function* partsOf(content: Content, atMost: number): AsyncIterable<Uint8Array> {
+  const part = Buffer.allocUnsafe(Math.max(1, Math.min(PART_BYTES, atMost)));
+  let filled = 0;
   for await (const chunk of content) {
-    part.chunks.push(chunk);
-    part.size += chunk.length;
-    if (part.size < PART_BYTES) continue;
-    yield part;
-    part = { chunks: [], size: 0 };
+    for (let at = 0; at < chunk.length; ) {
+      const piece = chunk.subarray(at, at + part.length - filled);
+      part.set(piece, filled);
+      at += piece.length;
+      filled = (filled + piece.length) % part.length;
+      if (filled === 0) yield part;
+    }
   }
-  if (part.size > 0) yield part;
+  if (filled > 0) yield part.subarray(0, filled);
 }
 
 /** Fails once the lock is lost, since another server may then be writing the same file. */
@@ -43,9 +42,9 @@ export function partAt({ storage, path }: Located, offset: number): Located {
   return { storage, path: childOf(path, toName(String(offset))) };
 }
 
-export function writePart(target: Located, { chunks, size }: Part): Promise<void> {
-  return writeAnew(target, size, async function* () {
-    yield* chunks;
+export function writePart(target: Located, part: Uint8Array): Promise<void> {
+  return writeAnew(target, part.length, async function* () {
+    yield part;
   });
 }
 

@@ -61,13 +61,13 @@ function folderOfParts({ view, staging, store }: Context, upload: Upload, staged
   return {
     count: async () => upload.partsBytes,
     async add(offset, content, lock) {
-      if (upload.size === 0) await writePart(staged, { chunks: [], size: 0 });
+      if (upload.size === 0) await writePart(staged, new Uint8Array());
       let count = offset;
-      for await (const part of partsOf(content)) {
+      for await (const part of partsOf(content, upload.size - offset)) {
         lock.check();
-        if (part.size === upload.size) return writePart(await stagedNow(), part).then(() => part.size);
+        if (part.length === upload.size) return writePart(await stagedNow(), part).then(() => part.length);
         await writePart(partAt(await partsFolder(), count), part);
-        count += part.size;
+        count += part.length;
         await store.update(upload.id, { parts_bytes: count });
       }
       return count === upload.size ? join(lock) : count;

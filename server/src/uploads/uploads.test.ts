@@ -18,7 +18,6 @@ import { useApache } from "../storage/webdav/testing/fixture.ts";
 import { isSkipped } from "../testing/skipped.ts";
 import { readTree, type Tree, tempDir, writeTree } from "../testing/tree.ts";
 import { tusAt } from "./testing/tus.ts";
-import { UploadStore } from "./upload-store.ts";
 
 const PATIENTLY = { timeout: 60_000, interval: 10 };
 
@@ -284,6 +283,5 @@ test("an upload is removed a day after it was last used, and no sooner", async (
   await vi.waitFor(() => expect(Object.values(read())).toEqual(["new"]), PATIENTLY);
   expect((await tusAt(url).head(abandoned)).status).toBe(404);
   expect((await tusAt(url).head(recent)).offset).toBe(3);
-  await new UploadStore(state).sweep();
   expect(await state.db.selectFrom("uploads").select("id").execute()).toEqual([{ id: recent.split("/").at(-1) }]);
 });

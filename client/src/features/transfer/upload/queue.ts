@@ -49,7 +49,7 @@ const reloadSoon = throttled(reloadChangedFolders, RELOAD_MS);
 
 addEventListener("beforeunload", (event) => items.some(isOpen) && event.preventDefault());
 
-export function isOpen({ state }: Item): boolean {
+function isOpen({ state }: Item): boolean {
   return state !== "done" && state !== "skipped" && state !== "cancelled";
 }
 
