@@ -28,9 +28,10 @@ export const SCENARIOS: readonly Scenario[] = [
   globOverSftp,
   globOverWebdav,
   s3,
-  download,
-  transfer,
   firstRows,
   scrollingInChromium,
   scrollingInFirefox,
+  // These come last, as they push the other data out of the system's cache.
+  download,
+  transfer,
 ];

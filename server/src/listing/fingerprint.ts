@@ -14,6 +14,7 @@ export class Fingerprint {
   #high = 0;
 
   add({ bytes, ends, kinds, sizes, mtimes }: EntryBatch, from = 0, to = ends.length): void {
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const measures = new Float64Array(2);
     const measureWords = new Int32Array(measures.buffer);
     let lowSum = this.#low;
@@ -22,7 +23,13 @@ export class Fingerprint {
     for (let index = from; index < to; index++) {
       let low = mix((kinds[index] ?? 0) + 1, LOW);
       let high = ~low;
-      for (const end = ends[index] ?? 0; at < end; at++) {
+      const end = ends[index] ?? 0;
+      for (; at + 4 <= end; at += 4) {
+        const word = words.getInt32(at, true);
+        low = mix(low ^ word, LOW);
+        high = mix(high ^ word, HIGH);
+      }
+      for (; at < end; at++) {
         const byte = bytes[at] ?? 0;
         low = mix(low ^ byte, LOW);
         high = mix(high ^ byte, HIGH);

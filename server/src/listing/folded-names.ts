@@ -1,19 +1,33 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { foldName, fromBytes } from "@treeline/shared/path";
+import { fromBytes } from "@treeline/shared/path";
+import { foldJoined } from "./fold-joined.ts";
 import { type PackedEntries, startOf } from "./packed-entries.ts";
 
 /** Small enough that a block's text is short-lived garbage, and that other requests get a turn often. */
 const BLOCK_ENTRIES = 2048;
 
-/** The names of one block that are not ASCII: their indexes, and their folded forms joined by `/`. */
+/** The names of one block that are not ASCII: their indexes, and their folded forms, each followed by `/`. */
 interface UnicodeNames {
   readonly indexes: Uint32Array;
   readonly folded: string;
 }
 
 const HIGH_BYTE = /[\x80-\xff]/g;
-const NONE: UnicodeNames = { indexes: new Uint32Array(), folded: "" };
+
+export interface NameTest {
+  accepts(folded: string): boolean;
+  /** Set if the test is only whether the name holds this text. That can be looked for in many names at once. */
+  readonly substring?: string | undefined;
+}
+
+/** Some names back to back, in lower case. Their `ends` count from `base` characters before the first. */
+interface Block {
+  readonly lower: string;
+  readonly base: number;
+  readonly ends: Uint32Array;
+  readonly marks: Uint8Array;
+}
 
 /**
  * Tests every name of a folder as `foldName` gives it. A block of ASCII names is decoded and folded in one native call,
@@ -30,7 +44,7 @@ export class FoldedNames {
   }
 
   /** One byte for each entry: 1 where the test holds. */
-  async mark(test: (folded: string) => boolean, signal: AbortSignal): Promise<Uint8Array> {
+  async mark(test: NameTest, signal: AbortSignal): Promise<Uint8Array> {
     const marks = new Uint8Array(this.#entries.ends.length);
     for (let from = 0; from < marks.length; from += BLOCK_ENTRIES) {
       if (from > 0) await nextTurn();
@@ -40,20 +54,23 @@ export class FoldedNames {
     return marks;
   }
 
-  #markBlock(from: number, to: number, test: (folded: string) => boolean, marks: Uint8Array): void {
+  #markBlock(from: number, to: number, { accepts, substring }: NameTest, marks: Uint8Array): void {
     const { bytes, ends } = this.#entries;
     const base = startOf(ends, from);
     const block = bytes.subarray(base, ends[to - 1]);
     // In Latin-1 a byte is a character, so the names' offsets hold in the text too.
-    const raw = block.toString("latin1");
-    const text = raw.toLowerCase();
-    const unicode = isAscii(block) ? NONE : this.#unicodeNames(from, to, raw);
-    const unicodeNames = unicode.folded.split("/");
-    for (let index = from, start = 0, next = 0; index < to; index++) {
-      const end = (ends[index] ?? 0) - base;
-      const isUnicode = next < unicode.indexes.length && unicode.indexes[next] === index;
-      if (test(isUnicode ? (unicodeNames[next++] ?? "") : text.slice(start, end))) marks[index] = 1;
-      start = end;
+    const text = block.toString("latin1");
+    const names = { lower: text.toLowerCase(), base, ends: ends.subarray(from, to), marks: marks.subarray(from, to) };
+    if (substring) markHolding(names, substring);
+    else markAccepted(names, accepts);
+    if (isAscii(block)) return;
+
+    // The other names were misread above.
+    const { indexes, folded } = this.#unicodeNames(from, to, text);
+    for (let at = 0, start = 0; at < indexes.length; at++) {
+      const end = folded.indexOf("/", start);
+      marks[indexes[at] ?? 0] = accepts(folded.slice(start, end)) ? 1 : 0;
+      start = end + 1;
     }
   }
 
@@ -72,7 +89,7 @@ export class FoldedNames {
       HIGH_BYTE.lastIndex = (ends[index] ?? 0) - base;
       undecoded.push(text.slice(startOf(ends, index) - base, HIGH_BYTE.lastIndex));
     }
-    const bytes = Buffer.from(undecoded.join("/"), "latin1");
+    const bytes = Buffer.from(`${undecoded.join("/")}/`, "latin1");
     const folded = foldJoined(isUtf8(bytes) ? bytes.toString() : fromBytes(bytes));
     const names = { indexes: Uint32Array.from(indexes), folded };
     this.#unicodeByBlock.set(from, names);
@@ -81,29 +98,21 @@ export class FoldedNames {
   }
 }
 
-/** For each UTF-16 unit met so far, whether folding leaves it alone whatever its neighbours are. */
-const stability = new Uint8Array(2 ** 16);
-const [UNKNOWN, STABLE, UNSTABLE] = [0, 1, 2];
-
-/** As `foldName`, for names joined by `/`. That makes five conversions, and for most names the first is enough. */
-export function foldJoined(names: string): string {
-  const lower = names.toLowerCase();
-  const parts: string[] = [];
-  let taken = 0;
-  for (let at = 0; at < lower.length; at++) {
-    const unit = lower.charCodeAt(at);
-    if (stability[unit] === UNKNOWN) stability[unit] = isStable(lower.charAt(at)) ? STABLE : UNSTABLE;
-    if (stability[unit] === STABLE) continue;
-    const start = lower.lastIndexOf("/", at) + 1;
-    const slash = lower.indexOf("/", at);
-    at = slash < 0 ? lower.length : slash;
-    parts.push(lower.slice(taken, start), foldName(lower.slice(start, at)));
-    taken = at;
+function markAccepted({ lower, base, ends, marks }: Block, accepts: NameTest["accepts"]): void {
+  for (let index = 0, start = 0; index < ends.length; index++) {
+    const end = (ends[index] ?? 0) - base;
+    if (accepts(lower.slice(start, end))) marks[index] = 1;
+    start = end;
   }
-  return parts.concat(lower.slice(taken)).join("");
 }
 
-/** A mark, or a part of a Hangul syllable, can merge with the character before it. */
-function isStable(character: string): boolean {
-  return !/[\p{Mark}\p{Surrogate}\u1100-\u11ff]/u.test(character) && foldName(character) === character;
+function markHolding({ lower, base, ends, marks }: Block, substring: string): void {
+  let index = 0;
+  for (let found = lower.indexOf(substring); found >= 0; ) {
+    while ((ends[index] ?? 0) - base <= found) index++;
+    const end = (ends[index] ?? 0) - base;
+    // If this find runs on into the next name, so would any later one in this name.
+    if (found + substring.length <= end) marks[index] = 1;
+    found = lower.indexOf(substring, end);
+  }
 }

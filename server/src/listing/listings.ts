@@ -63,7 +63,7 @@ export class Listings {
       const { total, indexes } = await snapshot.rows(query, Number.POSITIVE_INFINITY, signal);
       const marks = name
         ? markNamed(snapshot.entries, name)
-        : await snapshot.markFolded((folded) => folded.startsWith(start), signal);
+        : await snapshot.markFolded({ accepts: (folded) => folded.startsWith(start) }, signal);
       return { version: snapshot.version, total, index: firstMarkedRow(marks, indexes, name ? 0 : from) };
     });
   }
@@ -72,7 +72,7 @@ export class Listings {
   namesLike(view: Storage, folder: RootedPath, name: Name, signal: AbortSignal): Promise<Name[]> {
     const wanted = foldName(name);
     return this.#snapshots.use(view, { path: folder, sort: "name" }, signal, async ({ snapshot }) => {
-      const indexes = markedIndexes(await snapshot.markFolded((folded) => folded === wanted, signal));
+      const indexes = markedIndexes(await snapshot.markFolded({ accepts: (folded) => folded === wanted }, signal));
       return [...new Set(Array.from(indexes, (index) => nameAt(snapshot.entries, index)))];
     });
   }

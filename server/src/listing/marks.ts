@@ -3,7 +3,7 @@
 import type { EntryKind } from "@treeline/shared/api";
 import { type Name, toBytes } from "@treeline/shared/path";
 import { KINDS } from "../storage/entry-batch.ts";
-import { DOT, type PackedEntries, startOf } from "./packed-entries.ts";
+import { allIndexes, DOT, type PackedEntries, startOf } from "./packed-entries.ts";
 
 /** Takes dotfiles, unless they are wanted, and entries of another kind out of the set. */
 export function unmarkUnwanted(
@@ -34,9 +34,9 @@ export function markNamed({ bytes, ends }: PackedEntries, name: Name): Uint8Arra
 
 /** The indexes in the set, in the order given or else in their own. */
 export function markedIndexes(marks: Uint8Array, order?: Uint32Array): Uint32Array {
+  if (!marks.includes(0)) return order ?? allIndexes(marks.length);
   let count = 0;
   for (let index = 0; index < marks.length; index++) count += marks[index] ?? 0;
-  if (order && count === marks.length) return order;
   const indexes = new Uint32Array(count);
   for (let row = 0, found = 0; found < count; row++) {
     const index = order ? (order[row] ?? 0) : row;

@@ -12,7 +12,7 @@ import { anyName } from "@treeline/shared/testing/arbitraries";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { packEntries, unpackEntries } from "../storage/entry-batch.ts";
-import { foldJoined } from "./folded-names.ts";
+import { foldJoined } from "./fold-joined.ts";
 import { Listings } from "./listings.ts";
 import { compareAsciiStart, MAX_KEY_GROWTH, writeNaturalKey } from "./natural-key.ts";
 import { FEW_ENTRIES } from "./packed-entries.ts";
@@ -114,6 +114,13 @@ test("any folder is arranged as the plain model has it", async () => {
     expect(await folderOf(entries)(arrangement)).toEqual({ total: names.length, names });
   });
   await fc.assert(agrees, { seed, numRuns: 120 });
+});
+
+test("a filter finds its text within a name, never across two", async () => {
+  const names = ["xa", "bx", "aab", "ÃB", "\udce3b", "a", "b", "AB"];
+  const page = folderOf(names.map((name) => ({ name, kind: "file" })));
+  expect((await page({ filter: "ab" })).names).toEqual(["aab", "AB"]);
+  expect((await page({ filter: "ãb" })).names).toEqual(["ÃB"]);
 });
 
 test("many names that differ only in case go by their bytes", async () => {

@@ -1,8 +1,9 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { ChildrenQuery } from "@treeline/shared/api";
-import { compileFoldedFilter } from "@treeline/shared/glob";
+import { compileFoldedFilter, isGlob } from "@treeline/shared/glob";
+import { foldName } from "@treeline/shared/path";
 import { FIRST_ROWS, firstRows } from "./first-rows.ts";
-import { FoldedNames } from "./folded-names.ts";
+import { FoldedNames, type NameTest } from "./folded-names.ts";
 import type { Gate } from "./gate.ts";
 import { markedIndexes, unmarkUnwanted } from "./marks.ts";
 import { FEW_ENTRIES, type PackedEntries } from "./packed-entries.ts";
@@ -92,7 +93,7 @@ export class Snapshot {
   }
 
   /** The entries whose `foldName` passes the test. */
-  markFolded(test: (folded: string) => boolean, signal: AbortSignal): Promise<Uint8Array> {
+  markFolded(test: NameTest, signal: AbortSignal): Promise<Uint8Array> {
     return this.#scan(() => this.#folded.mark(test, signal), signal);
   }
 
@@ -100,9 +101,7 @@ export class Snapshot {
     const { sort, order, kind, hidden, filter } = arrangement;
     const ordering = { sort, order, foldersFirst: true };
     await this.#letOthersIn();
-    const marks = filter
-      ? await this.markFolded(compileFoldedFilter(filter), signal)
-      : new Uint8Array(this.count).fill(1);
+    const marks = filter ? await this.markFolded(testOf(filter), signal) : new Uint8Array(this.count).fill(1);
     unmarkUnwanted(this.entries, marks, kind, hidden);
     await this.#letOthersIn();
 
@@ -162,6 +161,11 @@ export class Snapshot {
     if (oldest && this.#arrangements.size > MAX_ARRANGEMENTS) this.#arrangements.delete(oldest);
     return rows;
   }
+}
+
+function testOf(filter: string): NameTest {
+  const isPlain = !isGlob(filter) && !filter.includes("\\");
+  return { accepts: compileFoldedFilter(filter), substring: isPlain ? foldName(filter) : undefined };
 }
 
 function keyOf({ sort, order }: Ordering): string {

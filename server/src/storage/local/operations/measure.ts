@@ -9,7 +9,9 @@ export function measure(resolver: Resolver, path: RootedPath, joinedNames: strin
   const names = joinedNames.split("/") as Name[];
   const measures = unknownMeasures(names.length);
   for (const [index, name] of names.entries()) {
-    const stat = resolver.root.hidesPrivate && isPrivateName(name) ? undefined : resolver.stat(folder, name);
+    const found = resolver.root.hidesPrivate && isPrivateName(name) ? undefined : folder.measure(name);
+    // A folder may be concealed, which takes its identity to tell.
+    const stat = found?.kind === "directory" ? resolver.stat(folder, name) : found;
     if (stat?.kind === "file") measures.sizes[index] = stat.size;
     if (stat) measures.mtimes[index] = stat.mtime;
   }
