@@ -38,13 +38,7 @@ export interface Words {
 export function compileWords({ words, ignoreCase }: WordQuery): Words {
   const pattern = new RegExp(words.map(escapeRegex).join("|"), ignoreCase ? "iu" : "u");
   const areAscii = words.every(isAscii);
-  if (ignoreCase) {
-    return {
-      pattern,
-      areAscii,
-      findInBytes: areAscii ? (bytes) => bytes.toString("latin1").search(pattern) : undefined,
-    };
-  }
+  if (ignoreCase) return { pattern, areAscii, findInBytes: areAscii ? caselessFinder(words) : undefined };
   const needles = words.map((word) => Buffer.from(word));
   function findInBytes(bytes: Buffer): number {
     let first = -1;
@@ -55,6 +49,12 @@ export function compileWords({ words, ignoreCase }: WordQuery): Words {
     return first;
   }
   return { pattern, areAscii, findInBytes };
+}
+
+/** In Latin-1 a byte is a character. Without the `u` flag the engine can skip ahead. */
+function caselessFinder(asciiWords: readonly string[]): (bytes: Buffer) => number {
+  const pattern = new RegExp(asciiWords.map((word) => word.replace(/\W/g, "\\$&")).join("|"), "i");
+  return (bytes) => bytes.toString("latin1").search(pattern);
 }
 
 /** What a file's first bytes tell at little cost. `bytes` is text in which ASCII is spelled as in UTF-8. */

@@ -129,3 +129,4 @@ export function streamLine<Summary extends z.ZodMiniType, Results extends z.ZodM
 }
 
 export const GlobLine = streamLine(GlobSummary, GlobMatch);
+export type GlobLine = z.infer<typeof GlobLine>;

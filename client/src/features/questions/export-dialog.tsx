@@ -9,8 +9,8 @@ import "./questions.css";
 
 const FORMATS: { value: ExportFormat; label: string; hint: string }[] = [
   { value: "paths", label: "Path list", hint: "One path on each line" },
-  { value: "csv", label: "CSV", hint: "Path, kind, size and time, for a spreadsheet" },
-  { value: "json", label: "JSON", hint: "Nested by folder, with sizes and times" },
+  { value: "csv", label: "CSV", hint: "With sizes and times" },
+  { value: "json", label: "JSON", hint: "The same, nested by folder" },
   { value: "tree", label: "Text tree", hint: "Drawn with lines, for a document" },
   { value: "sha256", label: "Checksums", hint: "For sha256sum -c. Reads every file" },
 ];

@@ -4,7 +4,7 @@ import { formatNumber } from "../../ui/format.ts";
 import type { SearchQuery } from "./search-query.ts";
 
 /** As much as still leaves the word in sight in a narrow row. */
-const LEAD_LENGTH = 24;
+const LEAD_LENGTH = 12;
 
 /** The line of a file that holds what was looked for. */
 export function FoundLine({ line, query }: { line: NonNullable<GlobMatch["line"]>; query: SearchQuery }) {

@@ -74,10 +74,10 @@ export function ConditionsDialog({ initial, onClose }: ConditionsDialogProps) {
           {...bind("contains")}
         />
         <Lines label="Leave out" hint="One glob on each line, such as node_modules or *.css" {...bind("exclude")} />
-        <TextField label="Size at least" placeholder="10 MB" {...bind("minSize")} />
-        <TextField label="Size at most" placeholder="2 GB" {...bind("maxSize")} />
-        <TextField label="Newer than" placeholder="2024-03-31" {...bind("modifiedAfter")} />
-        <TextField label="Older than" placeholder="30 days" {...bind("modifiedBefore")} />
+        <TextField label="Size at least" placeholder="e.g. 10 MB" {...bind("minSize")} />
+        <TextField label="Size at most" placeholder="e.g. 2 GB" {...bind("maxSize")} />
+        <TextField label="Newer than" placeholder="e.g. 2024-03-31" {...bind("modifiedAfter")} />
+        <TextField label="Older than" placeholder="e.g. 30 days" {...bind("modifiedBefore")} />
         <div className="conditions-wide">
           <Select label="Kind" options={KINDS} {...bind("kind")} />
         </div>
@@ -92,7 +92,7 @@ export function ConditionsDialog({ initial, onClose }: ConditionsDialogProps) {
             {...bind("ignore")}
           />
         )}
-        <TextField label="Name regex" mono placeholder="^IMG_\d+" {...bind("nameRegex")} />
+        <TextField label="Name regex" mono placeholder="e.g. ^IMG_\d+" {...bind("nameRegex")} />
         <TextField label="Levels deep" inputMode="numeric" placeholder="All" {...bind("depth")} />
         <TextField label="Matches per folder" inputMode="numeric" placeholder="All" {...bind("perFolder")} />
         <Select label="Order" options={WALKS} {...bind("walk")} />

@@ -47,9 +47,9 @@ export function findWords(resolver: Resolver, _: RootedPath, { paths, query }: F
 }
 
 /** For a walk, which has each file's folder at hand. Once its time is up, the rest is left to `findWords`. */
-export function judgeForSlice(query: WordQuery): (folder: Folder, name: Name) => Verdict {
+export function judgeForSlice(query: WordQuery, sliceEnd: number): (folder: Folder, name: Name) => Verdict {
   const words = compileWords(query);
-  const deadline = performance.now() + 2 * SLICE_MS;
+  const deadline = sliceEnd + SLICE_MS;
   return (folder, name) => (performance.now() < deadline ? judgeFile(folder, name, words) : "undecided");
 }
 

@@ -19,6 +19,9 @@ const DIRECTORY = KINDS.indexOf("directory");
 /** A slice ends once it has this many, to bound what waits for a slow reader. */
 const SLICE_MATCHES = 4096;
 
+/** A walk that looks at every file gets through few folders in a slice, and would spend much on passing the rest around. */
+const THOROUGH_SLICE_FACTOR = 4;
+
 /** A folder still to be read. */
 export interface Visit {
   readonly path: RootedPath;
@@ -67,10 +70,10 @@ class Walker {
     this.#resolver = resolver;
     this.#start = start;
     this.#request = request;
-    this.#judge = request.words && judgeForSlice(request.words);
     this.#tally = request.tally ? emptyTally() : undefined;
     this.#selector = selectorBelow(compileSelector(request.selector), request.via);
-    this.#deadline = performance.now() + milliseconds;
+    this.#deadline = performance.now() + milliseconds * (request.tally || request.words ? THOROUGH_SLICE_FACTOR : 1);
+    this.#judge = request.words && judgeForSlice(request.words, this.#deadline);
     this.#pending = [...visits];
   }
 
