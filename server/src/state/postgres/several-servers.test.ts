@@ -60,9 +60,8 @@ describe.concurrent("several servers on one state", () => {
 
     const tus = (base, route, method, more, body) =>
       fetch(base + route, { method, body, headers: { cookie: headers.cookie, "tus-resumable": "1.0.0", ...more } });
-    const created = await tus(one, "/api/uploads", "POST", {
+    const created = await tus(one, "/api/uploads?path=/up", "POST", {
       "upload-length": "4",
-      "upload-metadata": `path ${btoa("/up")}`,
     });
     const upload = created.headers.get("location").replace(/.*(?=\/api\/)/, "");
     for (const [base, offset, part] of [
