@@ -18,7 +18,7 @@ import { type Child, type Facts, NAMES_PER_STAT, readContents } from "./folder-c
 import { LEFT_OUT_NAME, LeftOut } from "./left-out.ts";
 import { unpackableName, ZipFolder } from "./names.ts";
 
-export interface Picked {
+interface Picked {
   readonly path: RootedPath;
   readonly kind?: EntryKind | undefined;
 }

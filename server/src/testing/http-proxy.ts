@@ -26,8 +26,6 @@ type Verdict = Answer | "reset" | "silence" | "drop reply" | undefined;
 
 export type Interceptor = (sent: Sent, forward: () => Promise<Answer & { body: Buffer }>) => Verdict | Promise<Verdict>;
 
-export type HttpProxy = Awaited<ReturnType<typeof startHttpProxy>>;
-
 /** Stands in front of an HTTP server on loopback, and lets a test decide the fate of each request. */
 export async function startHttpProxy(serverPort: number) {
   const agent = new Agent({ keepAlive: true, timeout: 2000 });

@@ -13,8 +13,6 @@ export const S3_ENV = {
   AWS_EC2_METADATA_DISABLED: "true",
 };
 
-export type TestBucket = Awaited<ReturnType<typeof makeBucket>>;
-
 interface Sending {
   body?: string | Buffer;
   headers?: Record<string, string>;
