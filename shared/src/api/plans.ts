@@ -24,8 +24,7 @@ export const Selection = z.strictObject({
 });
 export type Selection = z.infer<typeof Selection>;
 
-export const MappingRow = z.strictObject({ ...entryFields, name: ProposedName });
-export type MappingRow = z.infer<typeof MappingRow>;
+const MappingRow = z.strictObject({ ...entryFields, name: ProposedName });
 
 /** A change to one row of the preview: leave it out, or give it this name whatever the rules say. */
 export const Override = z.strictObject({

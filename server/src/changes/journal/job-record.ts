@@ -22,7 +22,7 @@ export interface Outline {
   readonly first?: Route | undefined;
 }
 
-export interface Fraction {
+interface Fraction {
   readonly done: number;
   readonly total: number;
 }

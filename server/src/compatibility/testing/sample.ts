@@ -12,7 +12,7 @@ import { openLocal } from "../../storage/local/index.ts";
 import type { Storage } from "../../storage/storage.ts";
 import { writeTree } from "../../testing/tree.ts";
 
-export const PASSWORD = "sample password";
+const PASSWORD = "sample password";
 export const PRESET = { rules: [{ type: "replace", find: "a", with: "b" }], whenTaken: "skip" };
 
 /** The folder as if it lay at /srv/files on a storage without inodes or settable times, so that a sample is valid in any checkout. */

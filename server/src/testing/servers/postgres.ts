@@ -6,7 +6,7 @@ import { launchServer } from "./launch.ts";
 
 /** Its `address` is the URL of its one database. */
 export function startPostgres() {
-  return launchServer("postgres", { env: { POSTGRES_BIN: dirname(findPostgres()) } });
+  return launchServer("postgres", { env: { POSTGRES_BIN: dirname(findPostgres() ?? "") } });
 }
 
 /** The URL of a state of its own in that database. The same key gives the same state. */

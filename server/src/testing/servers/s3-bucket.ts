@@ -48,7 +48,7 @@ export async function makeBucket(port: number) {
     for (let more = true; more; ) {
       const query = `encoding-type=url&prefix=${encodeComponent(prefix)}&marker=${encodeComponent(found.at(-1) ?? "")}`;
       const xml = (await send("GET", "", { query })).body.toString();
-      found.push(...Array.from(xml.matchAll(/<Key>(.*?)<\/Key>/g), ([, key]) => decodeURIComponent(key)));
+      found.push(...Array.from(xml.matchAll(/<Key>(.*?)<\/Key>/g), ([, key = ""]) => decodeURIComponent(key)));
       more = xml.includes("<IsTruncated>true");
     }
     return found;
