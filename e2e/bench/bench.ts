@@ -1,8 +1,12 @@
-import { mkdirSync, mkdtempSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { startTreeline, type Treeline } from "../../server/src/testing/process.ts";
 import { BENCH_HOME } from "./data/dataset.ts";
+
+const SCRATCH = join(BENCH_HOME, `scratch-${process.pid}`);
+// An interrupted scenario may make more folders while its bench closes.
+process.once("exit", () => rmSync(SCRATCH, { recursive: true, force: true, maxRetries: 3 }));
 
 /** What one scenario works with. All that it starts or makes through this is gone when the scenario ends. */
 export class Bench {
@@ -38,8 +42,8 @@ export class Bench {
 
   /** A new empty folder on the data's disk. */
   scratch(): string {
-    mkdirSync(BENCH_HOME, { recursive: true });
-    const folder = mkdtempSync(join(BENCH_HOME, "scratch-"));
+    mkdirSync(SCRATCH, { recursive: true });
+    const folder = mkdtempSync(join(SCRATCH, "/"));
     this.#cleanups.push(() => rm(folder, { recursive: true, force: true }));
     return folder;
   }

@@ -27,12 +27,15 @@ export const clients: Scenario = {
 
     return bench.withTreeline([FOLDER.path], async (server) => {
       await timePage(server, { path: "/" }, names);
-      const runs = await bench.repeat(async () => ({
-        same: await requestsPerSecond(() => apiUrl(server, "children", { path: "/" })),
-        // Any limit from 200 up gives the whole folder, but no two clients can then share an answer.
-        distinct: await requestsPerSecond((client) => apiUrl(server, "children", { path: "/", limit: 200 + client })),
-        rclone: await requestsPerSecond(() => listUrl, listCall),
-      }));
+      const runs = await bench.repeat(
+        async () => ({
+          same: await requestsPerSecond(() => apiUrl(server, "children", { path: "/" })),
+          // Any limit from 200 up gives the whole folder, but no two clients can then share an answer.
+          distinct: await requestsPerSecond((client) => apiUrl(server, "children", { path: "/", limit: 200 + client })),
+          rclone: await requestsPerSecond(() => listUrl, listCall),
+        }),
+        3,
+      );
       const baseline = { name: "rclone's listing API", ...samplesOf(runs, "rclone"), peakMb: peakMb(rclone) };
       return [
         {

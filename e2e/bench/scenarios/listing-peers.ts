@@ -20,7 +20,7 @@ export const listingPeers: Scenario = {
     const names = await namesInOrder(FOLDER);
     // This comes first as it also brings every inode into the system's cache.
     await openInNginx(bench, names);
-    const nginx = timeAndMemoryOf(await bench.repeat(() => openInNginx(bench), 3));
+    const nginx = timeAndMemoryOf(await bench.repeat(() => openInNginx(bench), 2));
     const treeline = timeAndMemoryOf(await bench.repeat(() => openInTreeline(bench, names)));
     const rclone = timeAndMemoryOf([await openInRclone(bench, names)]);
     return [

@@ -5,7 +5,7 @@ import { wideFolder } from "../data/folders.ts";
 import { scramble } from "../data/names.ts";
 import { namesInOrder, PAGE_ENTRIES, timeLs, timePage } from "../measure/listing.ts";
 import { peakMb } from "../measure/memory.ts";
-import { samplesOf } from "../measure/samples.ts";
+import { median, samplesOf } from "../measure/samples.ts";
 import type { Row, Scenario } from "../scenario.ts";
 
 const LARGE = wideFolder(1_000_000);
@@ -42,16 +42,16 @@ export const listing: Scenario = {
     async function browse(server: Treeline) {
       const { ms: first, version } = await timePage(server, { path }, names);
       const jump = (await timePage(server, { path, version, offset: names.length / 2 }, names)).ms;
-      let later = 0;
+      const later: number[] = [];
       for (let page = 1; page <= LATER_PAGES; page++) {
         const offset = page === LATER_PAGES ? names.length - PAGE_ENTRIES : scramble(page) % names.length;
-        later = Math.max(later, (await timePage(server, { path, version, offset }, names)).ms);
+        later.push((await timePage(server, { path, version, offset }, names)).ms);
       }
       let keystroke = 0;
       for (const { filter, left } of filters) {
         keystroke = Math.max(keystroke, (await timePage(server, { path, filter }, left)).ms);
       }
-      return { first, jump, later, keystroke, peak: peakMb(server) };
+      return { first, jump, usual: median(later), later: Math.max(...later), keystroke, peak: peakMb(server) };
     }
 
     /** The longest that a small folder's listing takes while another client browses the large one. */
@@ -86,7 +86,8 @@ export const listing: Scenario = {
     return [
       besideLs("First sorted page of 1,000,000 entries", "first", 2),
       besideLs("The first jump, which waits for the sort", "jump"),
-      besideLs(`Slowest of ${LATER_PAGES} later pages, at any offset`, "later", 0.05),
+      besideLs("A later page, at any offset", "usual", 0.05),
+      besideLs(`The slowest of ${LATER_PAGES} such pages`, "later", 0.05),
       besideLs("Slowest keystroke of a filter in that folder", "keystroke", 0.5),
       besideLs("Slowest other request meanwhile", "stall", 0.3),
       { work: "Peak memory for all that", unit: "MB", treeline: samplesOf(runs, "peak"), target: { atMost: 300 } },

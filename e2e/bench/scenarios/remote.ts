@@ -108,18 +108,16 @@ function filesIn(folders: number): Record<string, string> {
 }
 
 async function compareGlob(bench: Bench, remote: Remote): Promise<Row> {
-  const runs = await bench.repeat(async () => {
-    const ours = await bench.withTreeline([remote.location], (server) => timeGlob(server, "**/*.pdf"), remote.env);
-    const theirs = await timeRclone('lsf -R "$REMOTE"', remote);
-    const expected = theirs.lines.filter((path) => path.endsWith(".pdf"));
-    checkSameItems("rclone", ours.paths, expected);
-    return { ours: ours.ms, theirs: theirs.ms };
-  }, MOST_RUNS);
+  const theirs = await bench.repeat(() => timeRclone('lsf -R "$REMOTE"', remote), 2);
+  const expected = theirs[0]?.lines.filter((path) => path.endsWith(".pdf")) ?? [];
+  const search = () => bench.withTreeline([remote.location], (server) => timeGlob(server, "**/*.pdf"), remote.env);
+  const ours = await bench.repeat(search, MOST_RUNS);
+  for (const { paths } of ours) checkSameItems("rclone", paths, expected);
   return {
     work: `\`**/*.pdf\` over ${remote.protocol}: 3,000 files in 300 folders, 20 ms round trip`,
     unit: "ms",
-    treeline: samplesOf(runs, "ours"),
-    baseline: { name: "`rclone lsf -R`", ...samplesOf(runs, "theirs") },
+    treeline: samplesOf(ours, "ms"),
+    baseline: { name: "`rclone lsf -R`", ...samplesOf(theirs, "ms") },
     target: { timesFaster: 1 },
   };
 }
