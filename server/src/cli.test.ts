@@ -30,7 +30,7 @@ test.each([
   ["an unknown flag", ["--colour"], "Unknown flag --colour"],
   ["a bad value", ["--port", "http"], "--port must be"],
   ["a missing config file", ["--config", join(root, "gone.json")], "does not exist"],
-  ["a state folder that cannot be made", [root, "--state", join(root, "a.txt")], "Choose another with --state"],
+  ["a state folder that cannot be made", [root, "--state", join(root, "a.txt")], "Check --state"],
 ])("%s gives one line and a failure", async (_, args, reason) => {
   const { code, stdout, stderr } = await runTreeline(args);
   expect([code, stdout, stderr]).toEqual([1, "", expect.stringMatching(/^treeline: .*\n$/)]);
