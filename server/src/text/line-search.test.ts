@@ -44,3 +44,10 @@ test("finds a word at every offset around a cut in an endless line, and shows on
     });
   }
 });
+
+test.each([
+  ["one\rtwo Köln\rthree", "Köln", { number: 2, text: "two Köln" }],
+  ["one\n10%\r20% Köln\r\n", "Köln", { number: 2, text: "20% Köln" }],
+  ["Ko\u0308ln", "K\u00f6ln", { number: 1, text: "Ko\u0308ln" }],
+  ["K\u00f6ln", "Ko\u0308ln", { number: 1, text: "K\u00f6ln" }],
+])("in %j, %j is found as %j", (text, word, line) => expect(searchInChunks(text, [word], false, 64)).toEqual(line));

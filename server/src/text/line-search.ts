@@ -35,7 +35,9 @@ export interface Words {
   readonly findInBytes: ((bytes: Buffer) => number) | undefined;
 }
 
-export function compileWords({ words, ignoreCase }: WordQuery): Words {
+export function compileWords({ words: typed, ignoreCase }: WordQuery): Words {
+  // Nobody can see, or easily type, whether an accent is a character of its own.
+  const words = [...new Set(typed.flatMap((word) => [word, word.normalize("NFC"), word.normalize("NFD")]))];
   const pattern = new RegExp(words.map(escapeRegex).join("|"), ignoreCase ? "iu" : "u");
   const areAscii = words.every(isAscii);
   if (ignoreCase) return { pattern, areAscii, findInBytes: areAscii ? caselessFinder(words) : undefined };
@@ -128,8 +130,13 @@ export class LineSearch {
     const at = text.search(this.#words.pattern);
     if (at < 0) return undefined;
     const [start, end] = [text.lastIndexOf("\n", at) + 1, text.indexOf("\n", at)];
-    const line = text.slice(start, end < 0 ? text.length : end).replace(/\r$/, "");
-    return { number: this.#linesPassed + linesBefore + countLines(text, start) + 1, text: excerptOf(line, at - start) };
+    const line = text.slice(start, end < 0 ? text.length : end);
+    const number = this.#linesPassed + linesBefore + countLines(text, start) + 1;
+    // A carriage return ends what is shown. It counts as a line only before any line feed, as in an old Mac's file.
+    const earlier = line.slice(0, at - start).split("\r");
+    const column = earlier.at(-1)?.length ?? 0;
+    const [shown = ""] = line.slice(at - start - column).split("\r", 1);
+    return { number: number === 1 ? earlier.length : number, text: excerptOf(shown, column) };
   }
 }
 
