@@ -2,7 +2,7 @@
 
 import type { Entry, Info } from "@treeline/shared/api";
 import { ChartPie, CircleHelp, Ellipsis, FolderInput, type LucideIcon, Plus, SlidersHorizontal } from "lucide-react";
-import { type ReactNode, useEffect, useMemo } from "react";
+import { type ReactNode, useLayoutEffect, useMemo } from "react";
 import { CommandsContext } from "../files/commands.ts";
 import { useInfo } from "../files/info.ts";
 import { useLocation } from "../files/location.ts";
@@ -120,7 +120,8 @@ export function CommandsProvider({ children }: { children: ReactNode }) {
     [info],
   );
 
-  useEffect(() => {
+  // Before the first paint, so that a key pressed as soon as the rows show is not lost.
+  useLayoutEffect(() => {
     function handleKey(event: KeyboardEvent) {
       if (event.defaultPrevented || isOverlayOpen()) return;
       if (belongsToBrowser(event)) return;

@@ -33,6 +33,8 @@ async function fetchInfo(): Promise<Info> {
   const before = queryClient.getQueryData<Info>(["info"]);
   try {
     const info = await getJson<Info>("info");
+    // Stored before the page is let in, so that its first drawing has every action.
+    queryClient.setQueryData(["info"], info);
     // Everything that the page holds was another caller's, as after a sign-in in another tab.
     if (admission.get() instanceof ApiError || (before && before.user?.name !== info.user?.name)) location.reload();
     else admission.set("admitted");
