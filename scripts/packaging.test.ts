@@ -11,7 +11,9 @@ import { tempDir, writeTree } from "../server/src/testing/tree.ts";
 import { ROOT, toolPath } from "./workspace.mjs";
 
 const DEADLINE = { timeout: 600_000 };
-const env = { npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_update_notifier: "false" };
+const QUIET_NPM = { npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_update_notifier: "false" };
+/** A user need not have a compiler, so ssh2's optional native parts have to be done without. */
+const env = { ...QUIET_NPM, CC: "false", CXX: "false" };
 const files = writeTree(tempDir(), { "photos/a.txt": "a" });
 /** A repository that holds the working tree as it is now, with nothing installed or built. */
 const checkout = tempDir();
