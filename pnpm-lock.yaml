@@ -187,9 +187,6 @@ importers:
       uqr:
         specifier: ^0.1.3
         version: 0.1.3
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
     devDependencies:
       '@types/react':
         specifier: ^19.3.4

@@ -35,4 +35,4 @@ export interface Figure {
  * `atMost` and `atLeast` bound Treeline's figure: as a multiple of the baseline, or in the row's unit if it has none.
  * `timesFaster` is the least that the baseline's time divided by Treeline's may be.
  */
-export type Target = { readonly atMost: number } | { readonly atLeast: number } | { readonly timesFaster: number };
+type Target = { readonly atMost: number } | { readonly atLeast: number } | { readonly timesFaster: number };

@@ -93,7 +93,7 @@ test("behind nginx, a share's link outlives a rename, and ends when it is revoke
     await expectAccessible(page);
     await button("Revoke").click();
     await page.getByRole("dialog", { name: "Revoke this link?" }).getByRole("button", { name: "Revoke" }).click();
-    await expect(dialog).toContainText("Nothing is shared");
+    await expect(page.getByRole("dialog", { name: "Shares" })).toContainText("Nothing is shared");
     // Its stream of events is cut off, so the page finds out by itself.
     await expect(visitor.getByRole("heading", { name: "This link does not work" })).toBeVisible();
   } finally {

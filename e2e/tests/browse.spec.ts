@@ -237,7 +237,7 @@ test("a read-only server offers no change", async ({ page, serve }) => {
   await page.keyboard.press("F2");
   await button("More actions").click();
   await expect(page.getByRole("menuitem", { name: "Download" })).toBeVisible();
-  await expect(page.getByText(/rename|undo|activity/i)).toHaveCount(0);
+  await expect(page.getByText(/\b(rename|undo|activity)\b/i)).toHaveCount(0);
 });
 
 test("no axe violation in either theme", async ({ page, serve }) => {

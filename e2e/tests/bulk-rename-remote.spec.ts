@@ -70,7 +70,10 @@ test("a job goes on when its tab closes, and Activity cancels and undoes it", as
   await expect(form.getByRole("progressbar")).toBeVisible();
   await first.close();
 
-  const moved = () => Object.keys(readTree(sftp.root)).filter((name) => !name.includes("-")).length.toLocaleString("en-US");
+  const moved = () =>
+    Object.keys(readTree(sftp.root))
+      .filter((name) => !name.includes("-"))
+      .length.toLocaleString("en-US");
   const page = await context.newPage();
   await page.goto(url);
   const job = (await openActivity(page)).last();

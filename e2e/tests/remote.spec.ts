@@ -18,9 +18,16 @@ const treeWith = (folder: string): Tree => ({
 });
 
 const node = (page: Page, name: string | RegExp) => page.getByRole("treeitem", { name, exact: true });
-const rows = (page: Page) => page.getByRole("grid").getByRole("row").filter({ has: page.getByRole("gridcell") });
+const rows = (page: Page) =>
+  page
+    .getByRole("grid")
+    .getByRole("row")
+    .filter({ has: page.getByRole("gridcell") });
 
-test("browses, filters, renames and follows a link on SFTP, S3 and WebDAV, mounted together", async ({ page, serve }) => {
+test("browses, filters, renames and follows a link on SFTP, S3 and WebDAV, mounted together", async ({
+  page,
+  serve,
+}) => {
   test.skip(KINDS.some(isSkipped), "A server program is missing.");
   const starting = [startSftpServer(), startS3Server(), startWebdavServer()] as const;
   try {

@@ -35,7 +35,7 @@ const CONDITIONS = [
 export type Conditions = { [Key in (typeof CONDITIONS)[number]]?: string[] | undefined };
 
 const QUESTIONS = ["usage", "duplicates", "twins", "changes"] as const;
-export type Question = (typeof QUESTIONS)[number];
+type Question = (typeof QUESTIONS)[number];
 
 /** Everything that a link to the page says. */
 export interface Place {

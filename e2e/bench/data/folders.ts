@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { type Dataset, dataset } from "./dataset.ts";
 import { fileName, folderName, scramble } from "./names.ts";
 
-export const FILES_PER_FOLDER = 20;
+const FILES_PER_FOLDER = 20;
 const SUBFOLDERS = 8;
 const BLOCK_BYTES = 50_000_000;
 

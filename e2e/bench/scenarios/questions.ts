@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { cpSync, lstatSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -24,11 +23,8 @@ const TWINS = dataset("twins-100000", (folder) => {
   for (const name of new Set([...NAMES, ...PAIRS.flat()])) writeFileSync(join(folder, name), "");
 });
 
-const LOCKED = createHash("sha256")
-  .update(readFileSync(join(REPOSITORY, "pnpm-lock.yaml")))
-  .digest("hex");
-/** The text of every installed package. Binary files are left out, since `grep` would read them and Treeline not. */
-const SOURCES = dataset(`sources-${LOCKED.slice(0, 8)}`, (folder) =>
+/** The installed packages, less their binary files, which `grep` would read and Treeline not. */
+const SOURCES = dataset("sources", (folder) =>
   cpSync(join(REPOSITORY, "node_modules/.pnpm"), folder, {
     recursive: true,
     filter(path) {

@@ -21,7 +21,7 @@ export interface Root {
   readonly narrowedTo?: HostStat;
 }
 
-export interface ConcealedFolder {
+interface ConcealedFolder {
   readonly stat: HostStat;
   readonly name: string;
 }
