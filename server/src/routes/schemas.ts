@@ -2,6 +2,7 @@ import { ChildrenPage } from "@treeline/shared/api";
 import { TreelineError } from "@treeline/shared/error";
 import type { FastifyInstance } from "fastify";
 import { serializerCompiler } from "fastify-type-provider-zod";
+import { ZodMiniObject } from "zod/mini";
 import { type $ZodErrorMap, type $ZodIssue, type $ZodType, safeParse, toDotPath } from "zod/v4/core";
 import english from "zod/v4/locales/en.js";
 
@@ -11,6 +12,8 @@ const ISSUES_SHOWN = 3;
 /** Holds requests and responses to the zod schemas of their routes. */
 export function enforceSchemas(app: FastifyInstance): void {
   app.setValidatorCompiler<$ZodType>(({ schema, httpPart }) => (input) => {
+    const misspelling = httpPart === "querystring" && misspellingIn(input, schema);
+    if (misspelling) return { error: new TreelineError("invalid_input", misspelling) };
     const result = safeParse(schema, input, { error: wordIssue });
     if (result.success) return { value: result.data };
     const issues = result.error.issues.slice(0, ISSUES_SHOWN);
@@ -21,6 +24,18 @@ export function enforceSchemas(app: FastifyInstance): void {
   app.setSerializerCompiler<$ZodType>((route) =>
     route.schema === ChildrenPage ? JSON.stringify : serializerCompiler(route),
   );
+}
+
+/** A query may hold more than its route knows, but to pass over `minsize` would give a wrong answer that looks right. */
+function misspellingIn(query: object, schema: $ZodType): string | undefined {
+  if (!(schema instanceof ZodMiniObject)) return undefined;
+  const letters = (key: string) => key.toLowerCase().replace(/[^a-z]/g, "");
+  for (const key of Object.keys(query)) {
+    if (key in schema.shape) continue;
+    const meant = Object.keys(schema.shape).find((option) => letters(option) === letters(key));
+    if (meant) return `There is no option "${key}". Did you mean "${meant}"?`;
+  }
+  return undefined;
 }
 
 const wordIssue: $ZodErrorMap = (issue) => {

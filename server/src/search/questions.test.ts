@@ -286,6 +286,10 @@ test("bad questions are refused with their cause", async () => {
   const app = await serveLocal({ [`${"a".repeat(40)}b`]: "" });
   const refusals = [
     ["glob", { minSize: "1MB" }, "whole number"],
+    ["glob", { maxSize: "" }, "whole number"],
+    ["glob", { min_size: 1 }, 'Did you mean "minSize"?'],
+    ["glob", { "exclude[]": "a" }, 'Did you mean "exclude"?'],
+    ["glob", { exclude: Array(101).fill("a") }, "at most 100"],
     ["glob", { modifiedAfter: "2023-02-30" }, "date or time"],
     ["glob", { modifiedBefore: "03/04/2024" }, "date or time"],
     ["glob", { contains: "" }, "cannot be empty"],
@@ -302,6 +306,13 @@ test("bad questions are refused with their cause", async () => {
   for (const [route, query, cause] of refusals) {
     const { body } = await app.get(`/api/${route}`, { path: "/", pattern: "*", ...query });
     expect([query, body.detail]).toEqual([query, expect.stringContaining(cause)]);
+  }
+  for (const condition of [{ maxSize: null }, { limit: true }, { contains: [] }]) {
+    const { body } = await app.post("/api/plans", {
+      action: "trash",
+      select: { path: "/", pattern: "*", ...condition },
+    });
+    expect([condition, body.code]).toEqual([condition, "invalid_input"]);
   }
 });
 

@@ -35,13 +35,20 @@ export const Flag = z.union([z.boolean(), z.stringbool({ truthy: ["true", "1"], 
 /** A whole number in a range, in JSON or as the text of a query. */
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER) {
   const error = `Expected a whole number ${max === Number.MAX_SAFE_INTEGER ? `of ${min} or more` : `from ${min} to ${max}`}.`;
-  return z.coerce
-    .number<number | string>({ error })
-    .check(z.int({ error }), z.gte(min, { error }), z.lte(max, { error }));
+  // Coercion alone would take `null` and empty text for 0, and so make a condition of one that was left open.
+  const isInRange = (given: unknown) =>
+    typeof given !== "object" && /^\d+$/.test(String(given)) && Number(given) >= min && Number(given) <= max;
+  const range = { type: "integer", minimum: min, maximum: max };
+  return z.pipe(
+    z.custom<number | string>(isInRange, { error }).register(z.globalRegistry, range),
+    z.coerce.number<number | string>().register(z.globalRegistry, range),
+  );
 }
 
 /** A query gives one occurrence of a repeatable option as a plain string. */
 export const Repeatable = z.pipe(
-  z.union([z.string(), z.array(z.string()).check(z.maxLength(100))]),
+  z.union([z.string(), z.array(z.string()).check(z.maxLength(100))], {
+    error: "Expected a text, or at most 100 of them.",
+  }),
   z.transform((value) => [value].flat()),
 );

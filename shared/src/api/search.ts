@@ -47,7 +47,9 @@ export const conditionFields = {
   /** Keeps only names in which this regular expression finds a match. */
   nameRegex: z.optional(checkedString(regexProblem).check(z.maxLength(LIMITS.globBytes))),
   /** Literal texts, of which a file has to hold one. */
-  contains: z.optional(z.pipe(Repeatable, z.array(checkedString(wordProblem)))),
+  contains: z.optional(
+    z.pipe(Repeatable, z.array(checkedString(wordProblem)).check(z.minLength(1, "Give at least one text."))),
+  ),
 };
 
 /** The options that choose entries, for a search and for a plan. */

@@ -4,7 +4,7 @@ const DAY = 24 * HOUR;
 const AGE_UNITS: Record<string, number> = { min: MINUTE, h: HOUR, d: DAY, w: 7 * DAY, y: 365.25 * DAY };
 
 const AGE = /^(\d{1,9}(?:\.\d+)?)(min|h|d|w|y)$/;
-const TIME = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/;
+const TIME = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([-+ ])(\d\d):?(\d\d))?)?$/;
 
 /**
  * Milliseconds since 1970 for an ISO 8601 date or time, in UTC unless it says otherwise, or for an age such as `30d`.
@@ -13,8 +13,9 @@ const TIME = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\
 export function parseMoment(text: string, now: number): number | undefined {
   const [, amount, unit = ""] = AGE.exec(text) ?? [];
   if (amount) return now - Number(amount) * (AGE_UNITS[unit] ?? 0);
-  const [, day, time = "00:00", zone = "Z"] = TIME.exec(text) ?? [];
-  const moment = Date.parse(`${day}T${time}${zone}`);
+  const [, day, time = "00:00", sign, hours = "00", minutes = "00"] = TIME.exec(text) ?? [];
+  // In a query, a `+` that was not encoded arrives as a space.
+  const moment = Date.parse(`${day}T${time}${sign === "-" ? "-" : "+"}${hours}:${minutes}`);
   // `Date` takes 30 February for a day in March.
   const isRealDay = day && !Number.isNaN(moment) && new Date(day).toISOString().startsWith(day);
   return isRealDay ? moment : undefined;
