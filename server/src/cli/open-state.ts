@@ -1,12 +1,13 @@
-import { TreelineError } from "@treeline/shared/error";
+import { hasCode, TreelineError } from "@treeline/shared/error";
 import { describeState } from "../state/location.ts";
 import { openState, type State } from "../state/state.ts";
 
 /** As `openState`, with a failure that names the place and the database's own reason. */
 export function openStateAt(location: string): Promise<State> {
   return openState(location).catch((error: Error) => {
+    const problem = `The state in ${describeState(location)} cannot be used`;
+    if (hasCode(error, "conflict")) throw new TreelineError("conflict", `${problem}. ${error.message}`);
     const reason = error.cause instanceof Error && error.cause.message ? error.cause.message : error.message;
-    const problem = `The state in ${describeState(location)} cannot be used (${reason.replace(/\.$/, "")}).`;
-    throw new TreelineError("invalid_input", `${problem} Check --state.`);
+    throw new TreelineError("invalid_input", `${problem} (${reason.replace(/\.$/, "")}). Check --state.`);
   });
 }

@@ -22,7 +22,7 @@ export async function migrate(tx: Transaction<Tables>): Promise<void> {
   if (applied.length > FORMAT) {
     throw new TreelineError(
       "conflict",
-      `The state was written by a newer Treeline (format ${applied.length}; this one reads up to ${FORMAT}). Upgrade, or give another --state.`,
+      `A newer Treeline wrote it in format ${applied.length}, and this one reads up to ${FORMAT}. Upgrade, or give another --state.`,
     );
   }
   for (const [index, migration] of MIGRATIONS.entries()) {

@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
@@ -27,7 +27,10 @@ class WriteFirstDriver extends SqliteDriver {
 export async function openSqlite(directory: string): Promise<Database> {
   const locks = join(directory, "locks");
   mkdirSync(locks, { recursive: true, mode: 0o700 });
-  const database = new Sqlite(join(directory, "treeline.db"));
+  const file = join(directory, "treeline.db");
+  // It holds secrets, and its folder may have been there before, open to all. SQLite gives its log the same mode.
+  if (!existsSync(file)) appendFileSync(file, "", { mode: 0o600 });
+  const database = new Sqlite(file);
   database.exec(`pragma busy_timeout = ${BUSY_TIMEOUT_MS}`);
   await useWriteAheadLog(database);
   database.exec("pragma synchronous = full; pragma foreign_keys = on; pragma journal_size_limit = 16777216");

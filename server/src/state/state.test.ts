@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { sql } from "kysely";
 import { expect, onTestFinished, test } from "vitest";
 import { isOnPostgres, openTestState } from "../testing/test-state.ts";
 import { tempDir } from "../testing/tree.ts";
@@ -18,10 +19,13 @@ test("servers that start together migrate once, and agree on a setting", async (
   expect(new Set(values).size).toBe(1);
 });
 
-test.skipIf(isOnPostgres)("a new folder is its owner's alone, and a retired lock leaves no file in it", async () => {
+test.skipIf(isOnPostgres)("a new state is its owner's alone, and a retired lock leaves no file in it", async () => {
   const directory = join(tempDir(), "new", "state");
   await (await (await open(directory)).tryLock("job")).release({ retire: true });
-  expect([statSync(directory).mode & 0o077, readdirSync(join(directory, "locks"))]).toEqual([0, []]);
+  const rightsOfOthers = ["", "treeline.db", "treeline.db-wal"].map(
+    (name) => statSync(join(directory, name)).mode & 0o077,
+  );
+  expect([rightsOfOthers, readdirSync(join(directory, "locks"))]).toEqual([[0, 0, 0], []]);
 });
 
 test("a lock has one holder at a time", async () => {
@@ -34,6 +38,21 @@ test("a lock has one holder at a time", async () => {
   const next = await other.tryLock("job");
   expect(next.lost.aborted).toBe(false);
   await next.release();
+});
+
+test.runIf(isOnPostgres)("a server hears what another announces, and passes over a stranger's notice", async () => {
+  const directory = tempDir();
+  const [one, other] = [await open(directory), await open(directory)];
+  const heard = [];
+  other.listen("changed", (message) => heard.push(message));
+  // Nothing says when the listener has connected.
+  async function announce() {
+    await sql`notify treeline, 'not ours'`.execute(one.db);
+    await one.announce("changed", "caf\udce9");
+    return heard;
+  }
+  await expect.poll(announce, { timeout: 30_000 }).toContain("caf\udce9");
+  expect(heard).not.toContain("not ours");
 });
 
 test("a failed write leaves nothing", async () => {

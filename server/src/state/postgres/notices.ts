@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { type Kysely, sql } from "kysely";
 import pg from "pg";
+import * as z from "zod/mini";
 import type { Topic } from "../database.ts";
 import type { Tables } from "../tables.ts";
 import { settingsFor } from "./connections.ts";
@@ -10,6 +11,8 @@ const CHANNEL = "treeline";
 const RETRY_MS = 1000;
 /** PostgreSQL refuses a longer one. */
 const MAX_PAYLOAD_BYTES = 7999;
+
+const Notice = z.object({ sender: z.string(), topic: z.literal<Topic>("changed"), message: z.string() });
 
 /** Messages between servers, through LISTEN and NOTIFY. Those sent while a server is not connected never reach it. */
 export class Notices {
@@ -24,7 +27,7 @@ export class Notices {
   ) {}
 
   async announce(topic: Topic, message: string): Promise<void> {
-    const payload = JSON.stringify([this.sender, topic, message]);
+    const payload = JSON.stringify({ sender: this.sender, topic, message });
     if (Buffer.byteLength(payload) > MAX_PAYLOAD_BYTES) return;
     await sql`select pg_notify(${CHANNEL}, ${payload})`.execute(this.db).catch(() => {});
   }
@@ -49,13 +52,22 @@ export class Notices {
       clearTimeout(this.retry);
       if (this.client === client) this.retry = setTimeout(() => this.connect(), RETRY_MS).unref();
     };
-    client.on("error", startAgain).on("notification", ({ payload = "[]" }) => {
-      const [sender, topic, message] = JSON.parse(payload);
-      if (sender !== this.sender) this.events.emit(topic, message);
+    client.on("error", startAgain).on("notification", ({ payload = "" }) => {
+      const notice = parseNotice(payload);
+      if (notice && notice.sender !== this.sender) this.events.emit(notice.topic, notice.message);
     });
     client
       .connect()
       .then(() => client.query(`listen ${CHANNEL}`))
       .catch(startAgain);
+  }
+}
+
+/** Undefined for what is not ours. Whoever can connect to the database can send anything on the channel. */
+function parseNotice(payload: string): z.infer<typeof Notice> | undefined {
+  try {
+    return Notice.parse(JSON.parse(payload));
+  } catch {
+    return undefined;
   }
 }
