@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import type { Action, Changed, Entry, Job, RenameRequest, WhenTakenOrReplace } from "@treeline/shared/api";
 import { hasCode, TreelineError } from "@treeline/shared/error";
 import { childOf, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
@@ -5,22 +6,27 @@ import { toEntry } from "../listing/entry.ts";
 import type { Listings } from "../listing/listings.ts";
 import type { State } from "../state/state.ts";
 import { mountOf } from "../storage/address.ts";
-import { failure, titleOf } from "../storage/failure.ts";
+import { failure, ignoreRefusal, titleOf } from "../storage/failure.ts";
 import { statPath } from "../storage/stat-path.ts";
-import type { Content, Storage } from "../storage/storage.ts";
+import type { Content, Stat, Storage } from "../storage/storage.ts";
 import { type Caller, refuseReadOnly } from "./caller.ts";
 import { checkRows } from "./check/check.ts";
 import type { CheckContext } from "./check/check-context.ts";
 import { type CheckedRow, newArrival, newRow } from "./check/checked-row.ts";
 import type { Jobs } from "./jobs.ts";
 import { jobPlacing, type Origin } from "./journal/origin.ts";
+import { underOwnName } from "./own-name.ts";
 import { toChanges } from "./plan/to-changes.ts";
 import { realEntry } from "./real-entry.ts";
+import type { Spot } from "./run/reach.ts";
 import type { Staging } from "./staging.ts";
 
 /** How long a single rename keeps its caller before it answers with the job alone. A lost reply takes 15 s to notice. */
 const PATIENCE_MS = { atomic: 20_000, copy: 3000 };
 const PLACING_ATTEMPTS = 8;
+/** How far quick saves may push a file's time ahead of the clock. */
+const LONGEST_LEAD_MS = 60_000;
+const UNMEASURED_MIB = 16;
 
 interface Parts {
   readonly state: State;
@@ -31,7 +37,8 @@ interface Parts {
 
 interface NewContent {
   readonly content: Content;
-  readonly size: number;
+  /** Undefined if the sender does not tell. */
+  readonly size: number | undefined;
   /** Entity tags as in `If-Match`. With none the file has to be new. */
   readonly ifMatch?: string | undefined;
 }
@@ -71,7 +78,8 @@ export class Files {
   }
 
   /** Creates a file, or gives one new content in one step and keeps the old in the trash. A symlink is followed. */
-  async save(caller: Caller, path: RootedPath, { content, size, ifMatch }: NewContent) {
+  async save(caller: Caller, path: RootedPath, given: NewContent) {
+    const { ifMatch } = given;
     const { view, closed } = caller;
     const { staging, jobs } = this.parts;
     const old = ifMatch === undefined ? undefined : await findFile(view, path);
@@ -80,16 +88,18 @@ export class Files {
     // The row holds the revision from before this look, so a change at any time after it is noticed.
     if (old && !matches(ifMatch, await etagOf(view, old.path))) throw changedMeanwhile(path);
 
+    const { content, size } = await measured(given);
     const stagedId = await staging.reserve(view, parentOf(row.path), nameOf(row.path));
     let job: Job;
     try {
       const staged = await staging.locate(view, stagedId);
       await staged.storage.write(staged.path, content, { size, mode: old?.stat.mode, signal: closed });
+      if (old) await makeNewer(staged, old.stat);
       job = await this.start(caller, old ? "edit" : "create", [{ ...row, held: staged.address }], { stagedId });
     } catch (error) {
       // What cannot be removed now is swept later.
       await staging.discard(stagedId).catch(() => {});
-      throw error;
+      throw underOwnName(error, nameOf(path), "file");
     }
     job = await jobs.outcome(caller, job.id).catch(async (error) => {
       if (!closed.aborted) await staging.discard(stagedId).catch(() => {});
@@ -126,6 +136,30 @@ async function findFile(view: Storage, path: RootedPath): ReturnType<typeof real
   const file = stat.twin ?? stat;
   if (file.kind !== "file") throw failure("not_a_file", "save", path);
   return { path: real, stat: file };
+}
+
+/** A storage has to be told the size first, so content that comes without one is gathered in memory. */
+async function measured({ content, size }: NewContent): Promise<{ content: Content; size: number }> {
+  if (size !== undefined) return { content, size };
+  const chunks: Uint8Array[] = [];
+  let received = 0;
+  for await (const chunk of content) {
+    chunks.push(chunk);
+    received += chunk.length;
+    if (received > UNMEASURED_MIB * 2 ** 20) {
+      throw new TreelineError("too_large", `Send a "Content-Length" with a file of more than ${UNMEASURED_MIB} MiB.`);
+    }
+  }
+  return { content: Readable.from(chunks), size: received };
+}
+
+/** SFTP knows a version only by its size and its time to the second, so two quick saves would pass for one. */
+async function makeNewer({ storage, path }: Spot, { mtime: old }: Stat): Promise<void> {
+  const can = mountOf(storage, path)?.capabilities;
+  if (old === null || !can?.setAttributes || can.lastingIdentity) return;
+  const lead = old - ((await statPath(storage, path))?.mtime ?? 0);
+  if (lead >= 0 && lead < LONGEST_LEAD_MS)
+    await storage.setAttributes(path, { mtime: old + 1000 }).catch(ignoreRefusal);
 }
 
 async function etagOf(view: Storage, path: RootedPath): Promise<string> {

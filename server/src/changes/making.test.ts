@@ -113,6 +113,11 @@ test("a file is created once, and saved only over the version that was read", as
   expect((await app.post(`/api/jobs/${saved.body.job.id}/undo`)).body.detail).toContain("changed since");
   for (const { body } of [again, saved]) await app.undo(body.job);
   expect(app.tree()["f.txt"]).toBe("one");
+
+  const inChunks = (...chunks) => ({ method: "PUT", body: ReadableStream.from(chunks), duplex: "half" });
+  await app.request("/api/content?path=/chunked", inChunks(Buffer.from("a"), Buffer.from("b")));
+  expect(app.tree().chunked).toBe("ab");
+  expect((await app.request("/api/content?path=/long", inChunks(Buffer.alloc(2 ** 24 + 1)))).status).toBe(413);
 });
 
 test("a change by another program while the content arrives is not overwritten", async () => {

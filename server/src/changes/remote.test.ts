@@ -61,8 +61,10 @@ function testEveryChange(prepare) {
       ]);
     }
     const etag = (await app.get("/api/content", { path: "/far/f.txt" })).headers.get("etag");
-    const saved = await app.put("/far/f.txt", "saved", { "if-match": etag });
-    expect([saved.body.detail, (await read())["f.txt"]]).toEqual([undefined, "saved"]);
+    const saved = await app.put("/far/f.txt", "NEW", { "if-match": etag });
+    expect([saved.body.detail, (await read())["f.txt"]]).toEqual([undefined, "NEW"]);
+    // The same size, and perhaps the same second.
+    expect((await app.put("/far/f.txt", "old", { "if-match": etag })).body.code).toBe("stale");
 
     for (const job of [saved.body.job, ...jobs]) expect((await app.undo(job)).detail, job.action).toBeUndefined();
     expect(await both()).toEqual([TREE, { "f.txt": "new" }]);
@@ -77,5 +79,18 @@ describeOnOpenSsh("on SFTP", (server) =>
     return { storage: await openUrl(server.locationOf(root), server.env), read: () => readTree(root) };
   }),
 );
-describe.skipIf(isSkipped("s3"))("on S3", () => testEveryChange(prepareS3));
+describe.skipIf(isSkipped("s3"))("on S3", () => {
+  testEveryChange(prepareS3);
+
+  test("a copy leaves out a file that has a folder's name, and erasing takes keys that no path can name", async () => {
+    const tree = { "d/a": "file", "d/a/x": "below", "d/b//c": "unnamed", "d-kept": "kept" };
+    const { storage, read } = await prepareS3({ ...tree, "to/": "" });
+    const app = await serveStorage(storage, tempDir());
+    expect((await app.carryOut({ action: "copy", ...of("/d"), into: "/to" })).detail).toContain('left out: "d/a"');
+    expect(withoutMarkers(await read())).toEqual({ ...tree, "to/d/a/x": "below", "to/d/b/": "" });
+    await app.carryOut({ action: "trash", ...of("/d", "/to") });
+    expect(await app.carryOut({ action: "erase", items: "all" })).toMatchObject({ state: "done" });
+    expect(await read()).toEqual({ "d-kept": "kept", ".treeline-trash/": "" });
+  });
+});
 describe.skipIf(isSkipped("webdav"))("on WebDAV", () => testEveryChange(useApache().prepare));

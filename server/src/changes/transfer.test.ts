@@ -205,3 +205,23 @@ test("each device has a bin of its own, as high up as it can be", async () => {
   await app.undo(job);
   expect(app.tree()).toEqual({ "disk/sub/f": "f", "disk/sub/keep": "" });
 });
+
+test("a folder's rename can be undone after its parent has been to another device and back", async () => {
+  const app = await serveTree({ "top/a/x": "x", "disk/": "" }, withDisk());
+  const renamed = await app.run({ "/top/a": "b" });
+  await app.undo(await app.carryOut({ action: "move", ...of("/top"), into: "/disk" }));
+  await app.undo(renamed);
+  expect(app.tree()).toEqual({ "top/a/x": "x", "disk/": "" });
+});
+
+test("a full disk is reported by the entry's own name, and not by that of its draft", async () => {
+  const full = (path) => Promise.reject(failure("no_space", "write", path));
+  const app = await serveTree({ f: "f", "d/": "", "to/": "" }, (local) =>
+    withOperations(local, { write: full, makeFolder: full, copyFile: (_, to) => full(to) }),
+  );
+  const lacks = (entry) => `The storage has no space left for ${entry}.`;
+  const copied = await app.carryOut({ action: "copy", ...of("/f", "/d"), into: "/to" });
+  expect(reasons(copied)).toEqual({ "/f": lacks('"f"'), "/d": lacks('"d"') });
+  expect((await app.put("/new", "x")).body.detail).toBe(lacks('"new"'));
+  expect((await app.carryOut({ action: "trash", ...of("/f") })).detail).toBe(lacks("the trash"));
+});

@@ -71,3 +71,14 @@ export function isUnsupported(error: unknown): boolean {
 export function isTransient(error: unknown): boolean {
   return hasCode(error, "unavailable", "timeout", "rate_limited");
 }
+
+/** Whether the storage has said no, which settles what happened. */
+export function isRefusal(error: unknown): error is TreelineError {
+  return error instanceof TreelineError && !isTransient(error);
+}
+
+/** For a call that may be refused. Getting no answer is still an error, since it says nothing. */
+export function ignoreRefusal(error: unknown): undefined {
+  if (isRefusal(error)) return undefined;
+  throw error;
+}

@@ -70,6 +70,12 @@ export interface Storage extends Extras {
   /** Makes earlier changes to these folders' names survive a power cut. Missing where nothing more can be done. */
   sync?(folders: readonly RootedPath[]): Promise<void>;
 
+  /**
+   * Removes all that a narrowed storage holds, for good: faster than entry by entry, and with what no path can name. Call
+   * it through `removeTree`, which has the fallback.
+   */
+  clear?(signal?: AbortSignal): Promise<void>;
+
   /** A faster way than `stat` to only sizes and times. Call it through `measure`, which has the fallback. */
   measure?(folder: RootedPath, names: readonly Name[], signal?: AbortSignal): Promise<Measures>;
 

@@ -1,10 +1,10 @@
-import { basename } from "node:path/posix";
 import type { Readable } from "node:stream";
 import { UPLOAD_LIMITS, type UploadQuery, type UploadWhenTaken } from "@treeline/shared/api";
 import { hasCode, TreelineError } from "@treeline/shared/error";
-import { childOf, isPrivatePath, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
+import { childOf, nameOf, parentOf, type RootedPath } from "@treeline/shared/path";
 import type { Caller } from "../changes/caller.ts";
 import type { Changes } from "../changes/changes.ts";
+import { underOwnName } from "../changes/own-name.ts";
 import type { Lock } from "../state/database.ts";
 import type { State } from "../state/state.ts";
 import { addressOf, mountOf, writablePathOf } from "../storage/address.ts";
@@ -84,7 +84,7 @@ export class Uploads {
       } catch (error) {
         // What cannot be seen must not keep a disk full.
         if (hasCode(error, "no_space")) await this.discard(id);
-        throw underOwnName(error, path);
+        throw underOwnName(error, nameOf(path), "file");
       }
     });
   }
@@ -176,13 +176,6 @@ export class Uploads {
     if (partsId) await this.changes.staging.discard(partsId);
     if (!jobId) await this.changes.staging.discard(stagedId);
   }
-}
-
-/** The storage speaks of a private name, which means nothing to the person who is uploading. */
-function underOwnName(error: unknown, path: RootedPath): unknown {
-  if (!(error instanceof TreelineError) || !error.path || !isPrivatePath(error.path)) return error;
-  const message = error.message.replace(`"${basename(error.path)}"`, () => `"${nameOf(path)}"`);
-  return new TreelineError(error.code, message, { operation: "upload", path, cause: error });
 }
 
 function progressOf({ id, size, metadata, jobId, usedAt }: Upload, count: number): Progress {

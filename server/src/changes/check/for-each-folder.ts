@@ -1,8 +1,7 @@
-import { TreelineError } from "@treeline/shared/error";
 import type { RootedPath } from "@treeline/shared/path";
 import { forEachConcurrently, groupPaced } from "../../pacing.ts";
 import { mountOf } from "../../storage/address.ts";
-import { isTransient } from "../../storage/failure.ts";
+import { isRefusal } from "../../storage/failure.ts";
 import type { CheckContext } from "./check-context.ts";
 import { type CheckedRow, isChange, markFailure } from "./checked-row.ts";
 
@@ -23,7 +22,7 @@ export async function forEachFolder(
       try {
         if (folder) await visit(context, folder, siblings);
       } catch (error) {
-        if (!(error instanceof TreelineError) || isTransient(error)) throw error;
+        if (!isRefusal(error)) throw error;
         for (const row of siblings) markFailure(row, error);
       }
     }),

@@ -1,9 +1,9 @@
 import { isTooLong, lineageOf, type RootedPath, rebase } from "@treeline/shared/path";
 import type { State } from "../../state/state.ts";
 import { addressOf, mountOf, pathOf } from "../../storage/address.ts";
+import { ignoreRefusal } from "../../storage/failure.ts";
 import { statPath } from "../../storage/stat-path.ts";
 import type { Storage } from "../../storage/storage.ts";
-import { ignoreRefusal } from "../ignore-refusal.ts";
 import { formerAddresses } from "./pins.ts";
 import { whereabouts } from "./redirects.ts";
 

@@ -6,11 +6,14 @@ import type { Redirect } from "./redirects.ts";
 interface Node {
   place: { parent: Node; name: Name } | undefined;
   children?: Map<Name, Node>;
+  /** The last replay in which it went to another folder. */
+  movedIn?: number;
 }
 
 /** Follows many entries through renames at once: a tree of just their ancestors, on which each rename is replayed. */
 export class Trace {
   private readonly root: Node = { place: undefined };
+  private replays = 0;
 
   /** Starts to follow the entry that is at this address now. The result tells where it is at any later time. */
   follow(address: Address): () => Address {
@@ -23,13 +26,24 @@ export class Trace {
     };
   }
 
+  /** As `follow`, but tells whether the entry, or a folder above it, has gone to another folder since. */
+  watchForMove(address: Address): () => boolean {
+    const [node, start] = [this.reach(address), this.replays];
+    return () => {
+      for (let at: Node | undefined = node; at; at = at.place?.parent) if ((at.movedIn ?? 0) > start) return true;
+      return false;
+    };
+  }
+
   /** All leave their old places before any arrives, since they may have swapped. */
   async replay(together: readonly Redirect[]): Promise<void> {
     const leaving: [Node, Address][] = [];
+    this.replays++;
     await forEachPaced(together, ({ source, target }) => {
       const node = namesOf(source).reduce<Node | undefined>((above, name) => above?.children?.get(name), this.root);
       if (!node?.place) return;
       node.place.parent.children?.delete(node.place.name);
+      if (parentOf(source) !== parentOf(target)) node.movedIn = this.replays;
       leaving.push([node, target]);
     });
     await forEachPaced(leaving, ([node, target]) => attach(node, this.reach(parentOf(target)), nameOf(target)));

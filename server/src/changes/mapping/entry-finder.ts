@@ -57,7 +57,7 @@ export class EntryFinder {
     const name = nameOf(path);
     const matches: RootedPath[] = [];
     for (const folder of await this.#inAnyForm(parentOf(path))) {
-      const names = (await this.#formsIn(folder)).get(name.normalize()) ?? [];
+      const names = (await this.#formsIn(folder)).get(formOf(name)) ?? [];
       matches.push(...names.map((match) => childOf(folder, match)));
     }
     return matches;
@@ -80,12 +80,17 @@ export class EntryFinder {
     return cached(this.#namesByForm, folder, async () => {
       const forms = new Map<string, Name[]>();
       await forEachPaced([...(await this.#namesIn(folder))], (name) => {
-        const form = name.normalize();
+        const form = formOf(name);
         forms.set(form, [...(forms.get(form) ?? []), name]);
       });
       return forms;
     });
   }
+}
+
+/** Equal for names that look the same. macOS puts a no-break space into a screenshot's name, and web pages into text. */
+function formOf(name: string): string {
+  return name.normalize().replace(/[\u00a0\u202f]/g, " ");
 }
 
 function cached<Value>(cache: Map<RootedPath, Value>, folder: RootedPath, make: () => Value): Value {

@@ -66,10 +66,11 @@ test.each([
   ["a row that names an entry is no header", "from,to\na,y", "from>to a>y"],
   ["an exact name wins over a respelling", "d\\e,x\ne\u0301,y", "d\\e>x e\u0301>y"],
   ["commas in names do not make the delimiter", "from;1,2,3\na;4,5", "from>1,2,3 a>4,5"],
+  ["a no-break space passes for a space, and the other way round", "1\u00a0a,x\n2 PM,y", "1 a>x 2\u202fPM>y"],
   ["a quoted space is meant", 'a," y"', "a> y"],
   ["a quotation mark inside a cell is text", 'a,5" disk', 'a>5" disk'],
 ])("%s", async (_, file, expected) => {
-  const { upload } = await serve(["a", "from", "d\\e", "d/e", "\u00e9", "e\u0301"]);
+  const { upload } = await serve(["a", "from", "d\\e", "d/e", "\u00e9", "e\u0301", "1 a", "2\u202fPM"]);
   expect((await upload(file)).map((row) => row.join(">")).join(" ")).toBe(expected);
 });
 

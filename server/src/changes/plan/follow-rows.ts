@@ -15,6 +15,8 @@ export interface Followed {
   /** Where the row left its entry. */
   readonly left: Address;
   readonly entry: () => Address;
+  /** For a folder: whether it has been moved since, and so may be a copy with another identity. */
+  readonly wasMoved?: (() => boolean) | undefined;
   /** The folders that the entry came from and went to. A rename needs neither. */
   readonly sourceFolder?: () => Address;
   readonly targetFolder?: () => Address;
@@ -34,7 +36,14 @@ export async function followRows(state: State, journal: Journal, id: string): Pr
         const { row } = tagged;
         if (row.at === "source" || row.wasThere) return;
         const left = addressAt(tagged, row.at);
-        const basics = { row, left, entry: trace.follow(left), backup: row.backup && trace.follow(row.backup) };
+        const wasMoved = row.kind === "directory" ? trace.watchForMove(left) : undefined;
+        const basics = {
+          row,
+          left,
+          entry: trace.follow(left),
+          wasMoved,
+          backup: row.backup && trace.follow(row.backup),
+        };
         const folders = isRename(row) || {
           sourceFolder: trace.follow(parentOf(row.source)),
           targetFolder: trace.follow(parentOf(left)),

@@ -1,11 +1,11 @@
 import { childOf, isPrivatePath, nameOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import { mapPaced } from "../../pacing.ts";
 import { mountOf, pathOf } from "../../storage/address.ts";
+import { ignoreRefusal } from "../../storage/failure.ts";
 import { statPath } from "../../storage/stat-path.ts";
 import type { Address, Storage } from "../../storage/storage.ts";
 import type { CheckContext } from "../check/check-context.ts";
 import { type CheckedRow, isChange, markConflict, markSkipped, newArrival, newRow } from "../check/checked-row.ts";
-import { ignoreRefusal } from "../ignore-refusal.ts";
 import { isRename } from "../order/change.ts";
 import { itemIdAt } from "../trash/item-name.ts";
 import type { Trash } from "../trash/trash.ts";
@@ -41,7 +41,8 @@ function reverse(view: Storage, followed: Followed): CheckedRow {
   else if (!path) markConflict(reversed, "not_found", `"${nameOf(followed.left)}" is no longer here.`);
   else if (row.op !== "attributes" && row.op !== "overwrite") requireUnmoved(view, reversed, followed);
   // Not for files: editors save by replacing one, and it is still the same file to its owner.
-  if (kind === "directory" && mountOf(view, at)?.capabilities.lastingIdentity) reversed.identity = row.identity;
+  const keepsIdentity = mountOf(view, at)?.capabilities.lastingIdentity && !followed.wasMoved?.();
+  if (kind === "directory" && keepsIdentity) reversed.identity = row.identity;
   return reversed;
 }
 

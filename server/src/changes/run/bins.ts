@@ -1,10 +1,9 @@
 import { hasCode } from "@treeline/shared/error";
 import { childOf, isWithin, lineageOf, parentOf } from "@treeline/shared/path";
 import { mountOf } from "../../storage/address.ts";
-import { failure, isCrossDevice } from "../../storage/failure.ts";
+import { failure, ignoreRefusal, isCrossDevice } from "../../storage/failure.ts";
 import { statPath } from "../../storage/stat-path.ts";
 import type { Address, Storage } from "../../storage/storage.ts";
-import { ignoreRefusal } from "../ignore-refusal.ts";
 import { BIN, itemAddress } from "../trash/item-name.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Reach } from "./reach.ts";

@@ -3,6 +3,7 @@ import type { Storage } from "../../storage/storage.ts";
 
 /** A storage that asks `check` before each change, so that a job which has lost its lock changes nothing more. */
 export function fence(storage: Storage, check: () => void): Storage {
+  const clear = storage.clear?.bind(storage);
   return {
     ...forward((path, _, intent) => {
       if (intent !== "read") check();
@@ -15,6 +16,12 @@ export function fence(storage: Storage, check: () => void): Storage {
     narrow: async (folder) => fence(await storage.narrow(folder), check),
     realPath: storage.realPath?.bind(storage),
     sync: storage.sync?.bind(storage),
+    clear:
+      clear &&
+      (async (signal) => {
+        check();
+        return clear(signal);
+      }),
     async close() {},
   };
 }

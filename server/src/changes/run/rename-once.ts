@@ -1,10 +1,9 @@
 import { hasCode } from "@treeline/shared/error";
 import type { RootedPath } from "@treeline/shared/path";
 import { mountOf } from "../../storage/address.ts";
-import { isTransient } from "../../storage/failure.ts";
+import { ignoreRefusal, isTransient } from "../../storage/failure.ts";
 import { statPath } from "../../storage/stat-path.ts";
 import type { CopySource, RenameOptions, Storage } from "../../storage/storage.ts";
-import { ignoreRefusal } from "../ignore-refusal.ts";
 import { Ledger } from "../journal/ledger.ts";
 import { DONE, doneBut, LEFT_BEHIND, type Outcome } from "./outcome.ts";
 import type { Task } from "./run.ts";

@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { JobState } from "@treeline/shared/api";
-import { TreelineError } from "@treeline/shared/error";
 import pLimit from "p-limit";
 import type { Lock } from "../../state/database.ts";
-import { isTransient } from "../../storage/failure.ts";
+import { isRefusal, isTransient } from "../../storage/failure.ts";
 import type { JobRecord } from "../journal/job-record.ts";
 import { firstFailure } from "../journal/job-rows.ts";
 import type { BatchSummary } from "../journal/journal.ts";
@@ -37,7 +36,7 @@ export async function runJob(workplace: Workplace, id: string, lock: Lock, cance
   try {
     reach = await Reach.open(storage, job.outline.jail);
   } catch (error) {
-    if (!(error instanceof TreelineError) || isTransient(error)) throw error;
+    if (!isRefusal(error)) throw error;
     return journal.finish(id, lock, "failed", error.message);
   }
 

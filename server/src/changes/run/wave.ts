@@ -1,12 +1,13 @@
 import { TreelineError } from "@treeline/shared/error";
-import { parentOf } from "@treeline/shared/path";
+import { nameOf, parentOf } from "@treeline/shared/path";
 import { forEachConcurrently, groupPaced } from "../../pacing.ts";
 import { mountOf } from "../../storage/address.ts";
-import { isTransient } from "../../storage/failure.ts";
+import { isRefusal } from "../../storage/failure.ts";
 import type { Address } from "../../storage/storage.ts";
 import { type Group, type GroupRow, giveUp, nextSteps, type Step } from "../order/group.ts";
 import type { Batch } from "../order/order.ts";
 import { addressAt, tagOf } from "../order/row-state.ts";
+import { underOwnName } from "../own-name.ts";
 import { OPERATIONS } from "./operations/index.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Run, Task } from "./run.ts";
@@ -71,7 +72,7 @@ async function take(attempt: Attempt): Promise<Outcome> {
     return outcome;
   } catch (error) {
     if (signal?.aborted && error === signal.reason) return { is: "declined" };
-    if (!(error instanceof TreelineError) || isTransient(error)) throw error;
+    if (!isRefusal(error)) throw error;
     return { is: "failed", error };
   }
 }
@@ -82,7 +83,7 @@ function note({ run, group, step, row, outcome }: Attempt): void {
     if (outcome.shortfall) row.error ??= { code: "conflict", message: outcome.shortfall };
     return;
   }
-  if (outcome?.is === "failed") row.error ??= errorOf(run, outcome.error);
+  if (outcome?.is === "failed") row.error ??= errorOf(run, underOwnName(outcome.error, nameOf(row.target), row.kind));
   giveUp(group, step);
 }
 

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { setMaxListeners } from "node:events";
 import { S3 } from "@aws-sdk/client-s3";
 import { TreelineError } from "@treeline/shared/error";
 import { ROOT, type RootedPath, rebase } from "@treeline/shared/path";
@@ -62,6 +63,8 @@ export class Bucket {
 
   /** Every request has to be safe to repeat. `extraMs` allows for work that the server does in silence. */
   send<T>(call: Call, request: Request<T>, extraMs = 0): Promise<T> {
+    // The SDK listens to the signal once for each request in flight.
+    if (call.signal) setMaxListeners(0, call.signal);
     const options = { abortSignal: call.signal, requestTimeout: extraMs };
     const attempt = async () => request(await this.#signedIn(), options);
     const followRegion = (error: SdkError) => {

@@ -4,14 +4,13 @@ import { createHash } from "node:crypto";
 import type { S3 } from "@aws-sdk/client-s3";
 import { hasCode } from "@treeline/shared/error";
 import { isWithin, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
-import { failure } from "../failure.ts";
+import { failure, ignoreRefusal } from "../failure.ts";
 import type { Expected } from "../storage.ts";
 import { isAsExpected, rootUnchangeable } from "../writing.ts";
 import type { Errand } from "./bucket.ts";
 import { checkNewKey } from "./keys.ts";
 import { requireFolder } from "./list.ts";
 import { firstPage, pagesOf, type StoredObject } from "./pages.ts";
-import { ignoreRefusal } from "./refusal.ts";
 import type { SendOptions } from "./request-handler.ts";
 import { findObject, lookUp, statOfObject } from "./stat.ts";
 

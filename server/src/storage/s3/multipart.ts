@@ -1,5 +1,5 @@
+import { ignoreRefusal } from "../failure.ts";
 import type { Errand } from "./bucket.ts";
-import { ignoreRefusal } from "./refusal.ts";
 
 export const MIN_PART_BYTES = 5 * 2 ** 20;
 const MAX_PARTS = 10_000;

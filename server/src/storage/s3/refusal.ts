@@ -1,5 +1,5 @@
 import { type ErrorCode, TreelineError } from "@treeline/shared/error";
-import { failure, isTransient } from "../failure.ts";
+import { failure } from "../failure.ts";
 import { type Call, callFailure } from "../http/call.ts";
 import { ConnectionLost } from "../http/connections.ts";
 import { Busy } from "../http/retry.ts";
@@ -31,16 +31,6 @@ const EXPLANATIONS = new Map<string, [ErrorCode, string]>([
   ["EntityTooLarge", ["too_large", "The S3 server takes no object of this size."]],
   ["KeyTooLongError", ["invalid_input", "The S3 server finds the key too long."]],
 ]);
-
-/** Whether the server has said no, which settles what happened. */
-export function isRefusal(error: unknown): boolean {
-  return error instanceof TreelineError && !isTransient(error);
-}
-
-export function ignoreRefusal(error: unknown): undefined {
-  if (isRefusal(error)) return undefined;
-  throw error;
-}
 
 /** The region that a refusal points to. */
 export function regionNamedBy(error: SdkError): string | undefined {

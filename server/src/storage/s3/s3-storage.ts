@@ -9,6 +9,7 @@ import { makeFolder, removeEntry } from "./entries.ts";
 import { MAX_KEY_BYTES } from "./keys.ts";
 import { listFolder, requireFolder } from "./list.ts";
 import { openFile } from "./open-object.ts";
+import { clearFolder } from "./remove-objects.ts";
 import { renameByCopy } from "./rename/rename.ts";
 import { type S3Settings, volumeOf } from "./settings.ts";
 import { statNames } from "./stat.ts";
@@ -106,6 +107,11 @@ export class S3Storage implements Storage {
 
   remove(path: RootedPath, expected: Expected) {
     return withClaim(this.mounts[0], [path], () => removeEntry(this.#errand("remove", path), expected));
+  }
+
+  clear(signal?: AbortSignal) {
+    const errand = { bucket: this.#bucket, call: { operation: "remove", path: ROOT, signal } };
+    return withClaim(this.mounts[0], [ROOT], () => clearFolder(errand));
   }
 
   async space() {

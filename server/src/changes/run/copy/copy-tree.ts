@@ -2,8 +2,7 @@ import { isWithin, parentOf } from "@treeline/shared/path";
 import { relativePathFrom } from "@treeline/shared/pathname";
 import { forEachConcurrently, groupPaced } from "../../../pacing.ts";
 import { mountOf } from "../../../storage/address.ts";
-import { failure, isUnsupported, unsupported } from "../../../storage/failure.ts";
-import { ignoreRefusal } from "../../ignore-refusal.ts";
+import { failure, ignoreRefusal, isUnsupported, unsupported } from "../../../storage/failure.ts";
 import type { Spot } from "../reach.ts";
 import type { Run } from "../run.ts";
 import { type CopyOptions, copyFile } from "./copy-file.ts";
@@ -28,7 +27,7 @@ export async function copyTree(run: Run, from: Spot, to: Spot, sources: readonly
     });
   }
 
-  const others = sources.filter(({ kind }) => kind !== "directory");
+  const others = sources.filter(({ kind, isLeftOut }) => kind !== "directory" && !isLeftOut);
   const progress = trackProgress(run, others, folders.length > 0);
   await forEachConcurrently(others, run.fileSlot.concurrency, async (source) => {
     options.signal?.throwIfAborted();

@@ -1,8 +1,8 @@
 import { hasCode } from "@treeline/shared/error";
 import { forEachConcurrently, groupPaced } from "../../../pacing.ts";
+import { ignoreRefusal } from "../../../storage/failure.ts";
 import { statPath } from "../../../storage/stat-path.ts";
 import type { Expected } from "../../../storage/storage.ts";
-import { ignoreRefusal } from "../../ignore-refusal.ts";
 import type { Spot } from "../reach.ts";
 import { ofKind, pathAt, type Source } from "./survey.ts";
 

@@ -3,9 +3,9 @@ import { childOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import { forEachConcurrently } from "../../../pacing.ts";
 import { addressOf } from "../../../storage/address.ts";
 import { type ListedEntry, unpackEntries } from "../../../storage/entry-batch.ts";
+import { ignoreRefusal } from "../../../storage/failure.ts";
 import { statPath } from "../../../storage/stat-path.ts";
 import type { Stat, Storage } from "../../../storage/storage.ts";
-import { ignoreRefusal } from "../../ignore-refusal.ts";
 import { openJail } from "../../jail.ts";
 import type { Spot } from "../reach.ts";
 import { FOLDERS_AT_ONCE } from "./survey.ts";
@@ -23,6 +23,7 @@ export async function removeTree(top: Spot, signal?: AbortSignal): Promise<void>
 async function empty(top: Spot, signal: AbortSignal | undefined): Promise<void> {
   // The tree is a jail of its own, so even a folder that is swapped for a link meanwhile cannot lead out of it.
   const tree = await openJail(top.storage, addressOf(top.storage, top.path));
+  if (tree.clear) return tree.clear(signal);
 
   /** Gives the subfolders. */
   async function removeFiles(folder: RootedPath): Promise<RootedPath[]> {
@@ -51,7 +52,7 @@ async function empty(top: Spot, signal: AbortSignal | undefined): Promise<void> 
   }
 }
 
-/** On S3 a folder goes with its last file. */
+/** A folder on S3 has gone with its last key. */
 async function remove(storage: Storage, path: RootedPath, kind: Stat["kind"]): Promise<void> {
   await storage.remove(path, { kind, identity: null }).catch((error) => {
     if (!hasCode(error, "not_found")) throw error;

@@ -41,7 +41,11 @@ export async function survey(
       const stats = await top.storage.stat(folder, names, signal);
       entries.forEach(({ name, kind }, index) => {
         const stat = ofKind(stats[index], kind);
-        if (stat) sources.push(toSource(`${key}/${name}`, stat));
+        if (!stat) return;
+        const source = toSource(`${key}/${name}`, stat);
+        // S3 can hold a file beside a folder of its name, but a copy can have only one of the two.
+        if (stat === stats[index]?.twin) source.isLeftOut = true;
+        sources.push(source);
       });
       if (batch.omitted > 0) sources.push(toSource(`${key}/…`, UNNAMED));
       if (sources.length > LIMITS.copiedObjects) throw tooMany(top.path);

@@ -1,8 +1,7 @@
 import { hasCode } from "@treeline/shared/error";
-import { failure } from "../../../storage/failure.ts";
+import { failure, ignoreRefusal } from "../../../storage/failure.ts";
 import { statPath } from "../../../storage/stat-path.ts";
 import { isAsExpected } from "../../../storage/writing.ts";
-import { ignoreRefusal } from "../../ignore-refusal.ts";
 import { removeTree } from "../copy/remove-tree.ts";
 import { DONE, type Outcome } from "../outcome.ts";
 import type { Task } from "../run.ts";

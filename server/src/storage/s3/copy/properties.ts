@@ -1,8 +1,8 @@
 import type { Tag } from "@aws-sdk/client-s3";
 import { encodeComponent } from "@treeline/shared/path";
+import { ignoreRefusal } from "../../failure.ts";
 import type { Errand } from "../bucket.ts";
 import type { StoredObject } from "../pages.ts";
-import { ignoreRefusal } from "../refusal.ts";
 import { headOfUnchanged, storageClassOf } from "./copy-request.ts";
 
 /** What a plain copy in one piece would carry over by itself, and the key that the object is encrypted with. */

@@ -1,6 +1,6 @@
 import { hasCode } from "@treeline/shared/error";
 import { nameOf } from "@treeline/shared/path";
-import { failure } from "../../failure.ts";
+import { failure, isRefusal } from "../../failure.ts";
 import { callFailure } from "../../http/call.ts";
 import type { CopySource } from "../../storage.ts";
 import { forEachAtOnce } from "../at-once.ts";
@@ -8,10 +8,9 @@ import { copyObject } from "../copy/copy-object.ts";
 import { haveSameContent } from "../copy/same-content.ts";
 import { abortUploadsTo } from "../multipart.ts";
 import type { StoredObject } from "../pages.ts";
-import { isRefusal } from "../refusal.ts";
+import { removeObjects } from "../remove-objects.ts";
 import { findObject } from "../stat.ts";
 import { etagOf, isUnchanged, type Move, type ObjectsByTail, objectsAt } from "./move.ts";
-import { removeObjects } from "./remove.ts";
 
 /** The copies of one rename. It knows which objects under the new name are its own, and touches no other. */
 export class Copies {
@@ -87,6 +86,7 @@ export class Copies {
       await removeObjects(
         move,
         spare.map(([, target]) => target),
+        move.width(),
       );
       return [...(await objectsAt(move, move.to))].filter(([tail, target]) => this.#owns(tail, target)).length;
     } catch (error) {

@@ -1,17 +1,16 @@
 import { TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import { isWithin, nameOf, parentOf } from "@treeline/shared/path";
-import { failure } from "../../failure.ts";
+import { failure, isRefusal } from "../../failure.ts";
 import { callFailure } from "../../http/call.ts";
 import type { CopySource, RenameOptions, RenameOutcome } from "../../storage.ts";
 import { keepFolderOf } from "../entries.ts";
 import { checkNewKey } from "../keys.ts";
 import { requireFolder } from "../list.ts";
-import { isRefusal } from "../refusal.ts";
+import { removeObjects } from "../remove-objects.ts";
 import { lookUp } from "../stat.ts";
 import { Copies } from "./copies.ts";
 import { isUnchanged, type Move, type ObjectsByTail, objectsAt, pagesAt, toSource } from "./move.ts";
-import { removeObjects } from "./remove.ts";
 
 /**
  * Record the sources, copy, verify, commit, remove the sources. Until the commit every source is in place, and after it
@@ -102,7 +101,7 @@ async function removeSources(move: Move, sources: readonly CopySource[], verifie
         const source = recorded.get(tail);
         return source && isUnchanged(source, object) && copies.get(tail)?.size === object.size ? [object] : [];
       });
-      await removeObjects(move, moved);
+      await removeObjects(move, moved, move.width());
     }
     return [...(await objectsAt(move, move.from)).keys()];
   } catch (error) {
