@@ -2,15 +2,14 @@ import { resolve, sep } from "node:path";
 import { LIMITS } from "@treeline/shared/limits";
 import { byteLength, type Name, ROOT, type RootedPath, toPath } from "@treeline/shared/path";
 import { addressOfRoot, narrowMount } from "../address.ts";
-import type { EntryBatch } from "../entry-batch.ts";
 import { unknownMeasures } from "../measure.ts";
 import type { Capabilities, Mount, Stat, Storage } from "../storage.ts";
-import { closeDescriptor, descriptorFile } from "./descriptor-file.ts";
+import { descriptorFile } from "./descriptor-file.ts";
 import { Dispatcher, MESSAGE_WEIGHT, type Perform } from "./dispatcher.ts";
 import { findWordsInWorker } from "./find-words.ts";
-import { freeBuffers } from "./free-buffers.ts";
 import type { Root } from "./jail/root.ts";
 import { unpackStats } from "./operations/columns.ts";
+import { parallelList } from "./parallel-list.ts";
 import { parallelWalk } from "./parallel-walk.ts";
 import { watchFolder } from "./watch-folder.ts";
 import { appendToFile, copyFile, writeFile } from "./write-file.ts";
@@ -18,25 +17,6 @@ import { appendToFile, copyFile, writeFile } from "./write-file.ts";
 /** The main thread's side of a local storage. It never blocks: workers make every call that could. */
 export function localStorage(root: Root, perform: Perform, mount = mountFor(root)): Storage {
   const dispatcher = new Dispatcher(root, perform);
-
-  async function* list(folder: RootedPath, signal?: AbortSignal): AsyncGenerator<EntryBatch> {
-    signal?.throwIfAborted();
-    // The portable jail reads a whole folder in one call, however large it is.
-    let next = dispatcher.send(root.jail === "kernel" ? "quick" : "bulk", "list", folder, undefined);
-    try {
-      for (let isLast = false; !isLast; ) {
-        const { batch, descriptor } = await next;
-        signal?.throwIfAborted();
-        isLast = descriptor === undefined;
-        // The worker reads on while this batch is used. A failure is seen when its turn comes.
-        if (!isLast) next = dispatcher.send("bulk", "list", folder, descriptor);
-        next.catch(() => {});
-        yield { ...batch, release: () => freeBuffers(batch.bytes, batch.ends, batch.kinds) };
-      }
-    } finally {
-      next.then(({ descriptor }) => closeDescriptor(descriptor)).catch(() => {});
-    }
-  }
 
   async function stat(folder: RootedPath, names: readonly Name[], signal?: AbortSignal) {
     signal?.throwIfAborted();
@@ -52,7 +32,8 @@ export function localStorage(root: Root, perform: Perform, mount = mountFor(root
   return {
     mounts: [mount],
     readOnly: false,
-    list,
+    // The portable jail reads a whole folder in one call, however large it is.
+    list: (folder, signal) => parallelList(dispatcher, root.jail === "kernel" ? "quick" : "bulk", folder, signal),
     stat,
     async measure(folder, names, signal) {
       signal?.throwIfAborted();

@@ -67,10 +67,10 @@ type Finished = { task: Promise<Finished> } & ({ slice: WalkSlice } | { error: u
 
 /** A half-read folder travels alone, so that no failure of another visit can lose its descriptor. */
 function takeVisits(waiting: Visit[], count: number): Visit[] {
-  const halfRead = waiting.slice(-count).findLastIndex(({ descriptor }) => descriptor !== undefined);
+  const halfRead = waiting.slice(-count).findLastIndex(({ cursor }) => cursor !== undefined);
   return waiting.splice(halfRead < 0 ? -count : -Math.max(1, count - 1 - halfRead));
 }
 
 function abandon(visits: readonly Visit[]): void {
-  for (const { descriptor } of visits) void closeDescriptor(descriptor);
+  for (const { cursor } of visits) void closeDescriptor(cursor?.descriptor);
 }

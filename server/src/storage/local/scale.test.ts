@@ -1,4 +1,4 @@
-import { linkSync } from "node:fs";
+import { linkSync, opendirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT, toPath } from "@treeline/shared/path";
@@ -104,6 +104,27 @@ describe.runIf(IS_LINUX)("in the kernel jail", () => {
     early.abort(new Error("Gone early."));
     await expect(first).rejects.toThrow("Gone early.");
     await expectNothingOpen();
+  });
+
+  test("a folder that loses the rest of its first half while it is read still lists each name once", async () => {
+    const root = tempDir();
+    for (const index of range(4000)) linkSync(join(dir, "file"), join(root, `${index}`.padEnd(100, "x")));
+    const inDiskOrder = [];
+    for await (const { name } of opendirSync(root)) inDiskOrder.push(name);
+    let removed: string[] | undefined;
+    const patch = (real) => ({
+      getdents64(folder, entries, bytes) {
+        const length = real.getdents64(folder, entries, bytes);
+        const read = entries.subarray(0, length);
+        removed ??= inDiskOrder.slice(0, 3000).filter((name) => !read.includes(`${name}\0`));
+        for (const name of removed) rmSync(join(root, name), { force: true });
+        return length;
+      },
+    });
+    const listed = await calls.listNames(openInThread(root, { patch }).storage, "/");
+    expect(listed.filter((name) => !removed.includes(name))).toEqual(
+      inDiskOrder.filter((name) => !removed.includes(name)).sort(),
+    );
   });
 
   test("500 reads that are cancelled, fail or are aborted leave nothing open", async () => {

@@ -9,7 +9,7 @@ export interface Jail {
   /** The path is absolute and has no symlink in it. */
   openRoot(hostPath: string): Folder;
   /** Takes up a folder that another thread suspended. This and `suspend` are missing where a scan never stops early. */
-  resume?(descriptor: number): Folder;
+  resume?(cursor: Cursor): Folder;
   /** Has the system copy up to this many bytes from one file's position to another's. 0 at the end, or if it cannot. */
   copyRange?(source: number, target: number, bytes: number): number;
 }
@@ -54,9 +54,22 @@ export interface Folder {
   /** Flushes the whole file system. False if that cannot be had here. */
   syncFileSystem(): boolean;
 
-  /** Lets a scan go on in another call: returns the descriptor, which the caller now owns and `close` leaves open. */
-  suspend?(): number;
+  /** Lets a scan go on in another call. `close` then leaves the folder open. */
+  suspend?(): Cursor;
+
+  /**
+   * Before the first scan of a large folder, gives half of its entries to a scan that another thread can make.
+   * Undefined if the folder is small or its file system cannot do that.
+   */
+  halve?(): Cursor | undefined;
+
   close(): void;
+}
+
+/** A scan that is under way. Whoever holds it owns the descriptor. */
+export interface Cursor {
+  readonly descriptor: number;
+  readonly stopsAtHalf: boolean;
 }
 
 /**

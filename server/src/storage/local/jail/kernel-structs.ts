@@ -41,12 +41,27 @@ const DOT = 0x2e;
 /** ext4 gives this offset to the last entry, which saves asking again only to be told that there is no more. */
 const END_OFFSET = 2n ** 63n - 1n;
 
+/** ext4 lists a folder in the order of its names' hashes, which are the offsets. So half of them lie before this one. */
+export const HALF_OFFSET = 2n ** 62n;
+const HALF_OFFSET_TOP_BYTE = 0x40;
+
+/** Whether the entry after this record lies in the second half. A record does not tell its own offset. */
+export function endsFirstHalf(bytes: Buffer, record: number): boolean {
+  return (bytes[record + DIRENT.nextOffset + 7] ?? 0) >= HALF_OFFSET_TOP_BYTE;
+}
+
+export function firstName(bytes: Buffer): Buffer {
+  return bytes.subarray(DIRENT.name, bytes.indexOf(0, DIRENT.name));
+}
+
 /** Visits the entries that one `getdents64` call wrote, less `.` and `..`, and says whether more may follow. */
-export function visitDirents(bytes: Buffer, length: number, visit: Visitor): boolean {
+export function visitDirents(bytes: Buffer, length: number, stopsAtHalf: boolean, visit: Visitor): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   let record = 0;
-  for (let next = 0; next < length; ) {
+  let isOver = length === 0;
+  for (let next = 0; next < length && !isOver; ) {
     record = next;
+    isOver = stopsAtHalf && endsFirstHalf(bytes, record);
     next = record + view.getUint16(record + DIRENT.length, true);
     const start = record + DIRENT.name;
     // Given the padding, the NUL is among the record's last 8 bytes.
@@ -56,7 +71,7 @@ export function visitDirents(bytes: Buffer, length: number, visit: Visitor): boo
     const kind = KIND_OF_TYPE[view.getUint8(record + DIRENT.type)] ?? UNKNOWN_KIND;
     visit(bytes, start, end, kind, view.getUint32(record + DIRENT.inode, true));
   }
-  return length > 0 && view.getBigInt64(record + DIRENT.nextOffset, true) !== END_OFFSET;
+  return !isOver && view.getBigInt64(record + DIRENT.nextOffset, true) !== END_OFFSET;
 }
 
 export function readMeasures(view: DataView): Measures {

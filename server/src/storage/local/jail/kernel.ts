@@ -3,8 +3,11 @@ import { constants } from "node:os";
 import { isUnicode, type Name } from "@treeline/shared/path";
 import { KINDS } from "../../entry-batch.ts";
 import { decode, toBuffer } from "./host-path.ts";
-import type { Folder, HostStat, Jail, Measures, Visitor } from "./jail.ts";
+import type { Cursor, Folder, HostStat, Jail, Measures, Visitor } from "./jail.ts";
 import {
+  endsFirstHalf,
+  firstName,
+  HALF_OFFSET,
   readMeasures,
   readStatx,
   STATX_BYTES,
@@ -27,6 +30,10 @@ const AT_SYMLINK_NOFOLLOW = 0x100;
 const AT_NO_AUTOMOUNT = 0x800;
 const AT_EMPTY_PATH = 0x1000;
 const RENAME_NOREPLACE = 1;
+const SEEK_SET = 0;
+const EXT4_MAGIC = 0xef53;
+/** The size of a folder of several thousand entries. */
+const WORTH_HALVING_BYTES = 256 * 1024;
 
 /** A `struct open_how`: flags, mode, and how to resolve the path. */
 function openHow(flags: number, resolve = RESOLVE_BENEATH): BigUint64Array {
@@ -53,7 +60,7 @@ const statxView = new DataView(statx.buffer, statx.byteOffset, STATX_BYTES);
 export function kernelJail(syscalls: Syscalls): Jail | undefined {
   const jail: Jail = {
     openRoot: (hostPath) => new KernelFolder(syscalls, openat2(syscalls, AT_FDCWD, hostPath, OPEN_HOW.root)),
-    resume: (descriptor) => new KernelFolder(syscalls, descriptor),
+    resume: ({ descriptor, stopsAtHalf }) => new KernelFolder(syscalls, descriptor, stopsAtHalf),
     // Whatever the failure, plain reads and writes either get past it or meet it again.
     copyRange: (source, target, bytes) => Math.max(0, syscalls.copyFileRange(source, null, target, null, bytes, 0)),
   };
@@ -66,11 +73,13 @@ export function kernelJail(syscalls: Syscalls): Jail | undefined {
 class KernelFolder implements Folder {
   readonly #syscalls: Syscalls;
   readonly #descriptor: number;
+  #stopsAtHalf: boolean;
   #isSuspended = false;
 
-  constructor(syscalls: Syscalls, descriptor: number) {
+  constructor(syscalls: Syscalls, descriptor: number, stopsAtHalf = false) {
     this.#syscalls = syscalls;
     this.#descriptor = descriptor;
+    this.#stopsAtHalf = stopsAtHalf;
   }
 
   open(below: string, purpose: "pass" | "read"): Folder {
@@ -102,7 +111,8 @@ class KernelFolder implements Folder {
 
   scan(visit: Visitor): boolean {
     const length = check(this.#syscalls.getdents64(this.#descriptor, dirents, dirents.length));
-    return visitDirents(dirents, length, (bytes, start, end, kind, inode) => {
+    if (this.#stopsAtHalf && length > 0 && this.#hasPassedHalf()) return false;
+    return visitDirents(dirents, length, this.#stopsAtHalf, (bytes, start, end, kind, inode) => {
       // The kernel lists only valid names.
       const known = kind === UNKNOWN_KIND ? this.#kindOf(decode(bytes, start, end) as Name) : kind;
       if (known !== undefined) visit(bytes, start, end, known, inode);
@@ -138,9 +148,20 @@ class KernelFolder implements Folder {
     return this.#syscalls.syncfs(this.#descriptor) === 0;
   }
 
-  suspend(): number {
+  suspend(): Cursor {
     this.#isSuspended = true;
-    return this.#descriptor;
+    return { descriptor: this.#descriptor, stopsAtHalf: this.#stopsAtHalf };
+  }
+
+  halve(): Cursor | undefined {
+    if (this.statSelf().size < WORTH_HALVING_BYTES) return undefined;
+    if (attempt(() => fs.statfsSync(this.hostPath()).type) !== EXT4_MAGIC) return undefined;
+    const descriptor = openat2(this.#syscalls, this.#descriptor, ".", OPEN_HOW.read);
+    // A folder that is not hashed has byte offsets, and refuses one so large.
+    this.#stopsAtHalf = this.#syscalls.lseek(descriptor, HALF_OFFSET, SEEK_SET) > 0;
+    if (this.#stopsAtHalf) return { descriptor, stopsAtHalf: false };
+    fs.closeSync(descriptor);
+    return undefined;
   }
 
   close(): void {
@@ -155,6 +176,15 @@ class KernelFolder implements Folder {
     } finally {
       fs.closeSync(pinned);
     }
+  }
+
+  /** Whether the first record just read opens the second half, as when the rest of the first was removed meanwhile. */
+  #hasPassedHalf(): boolean {
+    if (!endsFirstHalf(dirents, 0)) return false;
+    const opener = Buffer.alloc(512);
+    check(this.#syscalls.lseek(this.#descriptor, HALF_OFFSET, SEEK_SET));
+    check(this.#syscalls.getdents64(this.#descriptor, opener, opener.length));
+    return firstName(opener).equals(firstName(dirents));
   }
 
   #kindOf(name: Name): number | undefined {

@@ -9,6 +9,8 @@ export interface Syscalls {
   openat2(folder: number, path: CString, how: BigUint64Array, howBytes: number): number;
   statx(folder: number, path: CString, flags: number, mask: number, result: Buffer): number;
   getdents64(folder: number, entries: Buffer, bytes: number): number;
+  /** A large result is rounded. */
+  lseek(descriptor: number, offset: bigint, whence: number): number;
   renameat2(folder: number, name: CString, into: number, newName: CString, flags: number): number;
   syncfs(descriptor: number): number;
   copyFileRange(source: number, from: null, target: number, to: null, bytes: number, flags: number): number;
@@ -16,8 +18,8 @@ export interface Syscalls {
 
 // They go by number because older C libraries have no wrappers for them.
 const NUMBERS: Partial<Record<NodeJS.Architecture, Record<keyof Syscalls, number>>> = {
-  x64: { openat2: 437, statx: 332, getdents64: 217, renameat2: 316, syncfs: 306, copyFileRange: 326 },
-  arm64: { openat2: 437, statx: 291, getdents64: 61, renameat2: 276, syncfs: 267, copyFileRange: 285 },
+  x64: { openat2: 437, statx: 332, getdents64: 217, lseek: 8, renameat2: 316, syncfs: 306, copyFileRange: 326 },
+  arm64: { openat2: 437, statx: 291, getdents64: 61, lseek: 62, renameat2: 276, syncfs: 267, copyFileRange: 285 },
 };
 
 /** Undefined on another system, or without the optional koffi package. */
@@ -31,7 +33,7 @@ export async function loadSyscalls(): Promise<Syscalls | undefined> {
     const call = libc.func("syscall", "long", ["long", ...parameters]);
     return (...values: unknown[]): number => {
       const result = call(number, ...values);
-      return result < 0 ? -koffi.errno() : result;
+      return result < 0 ? -koffi.errno() : Number(result);
     };
   };
 
@@ -39,6 +41,7 @@ export async function loadSyscalls(): Promise<Syscalls | undefined> {
     openat2: bind(numbers.openat2, "long", "const char *", "void *", "long"),
     statx: bind(numbers.statx, "long", "const char *", "long", "long", "void *"),
     getdents64: bind(numbers.getdents64, "long", "void *", "long"),
+    lseek: bind(numbers.lseek, "long", "long", "long"),
     renameat2: bind(numbers.renameat2, "long", "const char *", "long", "const char *", "long"),
     syncfs: bind(numbers.syncfs, "long"),
     copyFileRange: bind(numbers.copyFileRange, "long", "void *", "long", "void *", "long", "long"),

@@ -1,6 +1,6 @@
 import type { RootedPath } from "@treeline/shared/path";
 import type { EntryBatch } from "../../entry-batch.ts";
-import type { Visitor } from "../jail/jail.ts";
+import type { Cursor, Visitor } from "../jail/jail.ts";
 import type { Resolver } from "../jail/resolver.ts";
 
 /** A batch ends once it has this many entries, so that its worker is soon free for other calls. */
@@ -8,20 +8,22 @@ const BATCH_ENTRIES = 32_768;
 
 export interface ListSlice {
   readonly batch: EntryBatch;
-  /** The open folder, if more may follow. The receiver passes it to the next call, or closes it. */
-  readonly descriptor: number | undefined;
+  /** Where more may follow. The receiver passes each to another call, or closes it. */
+  readonly cursors: readonly Cursor[];
 }
 
-/** Reads the next batch of a folder. It takes over `descriptor`, whatever the outcome. */
-export function list(resolver: Resolver, path: RootedPath, descriptor: number | undefined): ListSlice {
-  const resumed = descriptor === undefined ? undefined : resolver.jail.resume?.(descriptor);
-  const folder = resumed ?? resolver.folder(path).folder.open(".", "read");
+/** Reads the next batch of a folder. It takes over the cursor, whatever the outcome. */
+export function list(resolver: Resolver, path: RootedPath, cursor: Cursor | undefined): ListSlice {
+  const folder = (cursor && resolver.jail.resume?.(cursor)) ?? resolver.folder(path).folder.open(".", "read");
   try {
+    const secondHalf = cursor ? undefined : folder.halve?.();
     const packer = new Packer();
     const visit = resolver.concealment.filter(folder, packer.add);
+    // Two halves are handed over unread, so that both threads start at once.
     let hasMore = true;
-    while (hasMore && packer.count < BATCH_ENTRIES) hasMore = folder.scan(visit);
-    return { batch: packer.finish(), descriptor: hasMore ? folder.suspend?.() : undefined };
+    while (!secondHalf && hasMore && packer.count < BATCH_ENTRIES) hasMore = folder.scan(visit);
+    const cursors = [hasMore ? folder.suspend?.() : undefined, secondHalf].filter((one) => one !== undefined);
+    return { batch: packer.finish(), cursors };
   } finally {
     folder.close();
   }

@@ -6,7 +6,7 @@ import type { WalkRequest } from "../../storage.ts";
 import { emptyTally, type Tally, tallyFolder } from "../../tally.ts";
 import { pathTooLong } from "../../walk.ts";
 import { decode } from "../jail/host-path.ts";
-import type { Folder, Visitor } from "../jail/jail.ts";
+import type { Cursor, Folder, Visitor } from "../jail/jail.ts";
 import type { Resolver } from "../jail/resolver.ts";
 import { systemCodeOf } from "../jail/system-error.ts";
 import type { MatchColumns } from "./columns.ts";
@@ -25,8 +25,8 @@ const THOROUGH_SLICE_FACTOR = 4;
 /** A folder still to be read. */
 export interface Visit {
   readonly path: RootedPath;
-  /** Set if it is half read. Whoever holds the visit owns the descriptor. */
-  readonly descriptor?: number | undefined;
+  /** Set if it is partly read. */
+  readonly cursor?: Cursor | undefined;
 }
 
 export interface WalkInput {
@@ -85,7 +85,7 @@ class Walker {
         this.#skip(visit.path, error);
       }
     }
-    const visits = this.#pending.map(({ path, descriptor }) => ({ path, descriptor }));
+    const visits = this.#pending.map(({ path, cursor }) => ({ path, cursor }));
     return { matches: this.#matches, tally: this.#tally, scanned: this.#scanned, skipped: this.#skipped, visits };
   }
 
@@ -115,7 +115,7 @@ class Walker {
       // A small folder needs a second scan to find its end, and is not worth suspending for that.
       for (let scans = 1; folder.scan(sift); scans++) {
         if (scans > 1 && this.#isOver()) {
-          this.#pending.push({ path: visit.path, descriptor: folder.suspend?.() });
+          this.#pending.push({ path: visit.path, cursor: folder.suspend?.() });
           return;
         }
       }
@@ -128,8 +128,8 @@ class Walker {
     return this.#selector && selectorBelow(this.#selector, namesOf(rebase(path, this.#start, ROOT)));
   }
 
-  #open({ path, descriptor }: Visit): Folder {
-    const resumed = descriptor === undefined ? undefined : this.#resolver.jail.resume?.(descriptor);
+  #open({ path, cursor }: Visit): Folder {
+    const resumed = cursor && this.#resolver.jail.resume?.(cursor);
     const below = rebase(path, this.#start, ROOT).slice(1) || ".";
     return resumed ?? this.#resolver.folder(this.#start).folder.open(below, "read");
   }

@@ -18,7 +18,7 @@ export function holdToWatch(resolver: Resolver, path: RootedPath): { hostPath: U
   const folder = resolver.folder(path).folder.open(".", "read");
   try {
     if (SHARED_TYPES.includes(statfsSync(folder.hostPath()).type)) throw unsupported("watch", path);
-    return { hostPath: Uint8Array.from(folder.hostPath()), descriptor: folder.suspend?.() };
+    return { hostPath: Uint8Array.from(folder.hostPath()), descriptor: folder.suspend?.().descriptor };
   } finally {
     folder.close();
   }
