@@ -108,6 +108,18 @@ describe("a body", () => {
     expect(JSON.parse(answer.text)).toMatchObject({ code: "too_large", detail: expect.stringContaining("1 MiB") });
   });
 
+  test("of too many values is refused before it is parsed, and what stands in a string is no value", async () => {
+    const commas = ",".repeat(5_000_000);
+    expectProblem(await send("/api/plans", `["\\\\"${commas}]`), 413, "too_large", "5,000,000 JSON values");
+    expectProblem(await send("/api/plans", `["\\"${commas}"]`), 400, "invalid_input", "Expected object");
+  });
+
+  test("of very many bad rows is refused for the first", async () => {
+    const select = { paths: Array(200_000).fill("a") };
+    const { body } = await send("/api/plans", JSON.stringify({ action: "trash", select }));
+    expect(body.detail).toBe('"select.paths[0]": A path must start with "/".');
+  });
+
   test("may be empty, whatever its type", async () => {
     const route = "/api/jobs/none/undo";
     const types = ["application/json", "text/plain", "application/x-www-form-urlencoded"];

@@ -13,5 +13,7 @@ export const LIMITS = {
   presets: 200,
   planBodyBytes: 64 * MIB,
   bodyBytes: MIB,
+  /** Room for the rows of the largest plan, each with its fields. */
+  bodyValues: 5_000_000,
   headerBytes: 64 * 1024,
 } as const;

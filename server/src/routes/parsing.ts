@@ -1,7 +1,9 @@
 import { TreelineError } from "@treeline/shared/error";
+import { LIMITS } from "@treeline/shared/limits";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
+const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = Buffer.from('"\\,[{');
 
 /** Bodies are JSON unless a route adds another type. An empty one counts as none, whatever type it claims. */
 export function parseBodies(app: FastifyInstance): void {
@@ -16,6 +18,11 @@ export function parseBodies(app: FastifyInstance): void {
 }
 
 function parseJson(body: Buffer): unknown {
+  // Parsed, a value of two bytes takes thirty times as many, so the limit on bytes alone does not protect the heap.
+  if (body.length > LIMITS.bodyValues && countValues(body) > LIMITS.bodyValues) {
+    const limit = LIMITS.bodyValues.toLocaleString("en");
+    throw new TreelineError("too_large", `The body of a request can hold at most ${limit} JSON values.`);
+  }
   try {
     // Decoding loosely would turn a stray byte into U+FFFD, and so into another name.
     return JSON.parse(UTF8.decode(body));
@@ -26,4 +33,17 @@ function parseJson(body: Buffer): unknown {
         : 'The body is not valid UTF-8. Write a byte such as E9 in a name as "\\udce9".';
     throw new TreelineError("invalid_input", detail);
   }
+}
+
+/** Every value but the outermost follows a comma, a bracket or a brace. */
+function countValues(json: Buffer): number {
+  let count = 1;
+  let isInString = false;
+  for (let at = 0; at < json.length; at++) {
+    const byte = json[at];
+    if (byte === BACKSLASH) at++;
+    else if (byte === QUOTE) isInString = !isInString;
+    else if (!isInString && (byte === COMMA || byte === BRACKET || byte === BRACE)) count++;
+  }
+  return count;
 }

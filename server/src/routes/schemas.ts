@@ -3,7 +3,14 @@ import { TreelineError } from "@treeline/shared/error";
 import type { FastifyInstance } from "fastify";
 import { serializerCompiler } from "fastify-type-provider-zod";
 import { ZodMiniObject } from "zod/mini";
-import { type $ZodErrorMap, type $ZodIssue, type $ZodType, safeParse, toDotPath } from "zod/v4/core";
+import {
+  type $ZodErrorMap,
+  type $ZodIssue,
+  type $ZodType,
+  type ParseContextInternal,
+  safeParse,
+  toDotPath,
+} from "zod/v4/core";
 import english from "zod/v4/locales/en.js";
 
 const { localeError } = english();
@@ -14,7 +21,9 @@ export function enforceSchemas(app: FastifyInstance): void {
   app.setValidatorCompiler<$ZodType>(({ schema, httpPart }) => (input) => {
     const misspelling = httpPart === "querystring" && misspellingIn(input, schema);
     if (misspelling) return { error: new TreelineError("invalid_input", misspelling) };
-    const result = safeParse(schema, input, { error: wordIssue });
+    // The issues of a million bad rows would overflow the stack or the heap.
+    const context: ParseContextInternal<$ZodIssue> = { error: wordIssue, abortEarly: httpPart === "body" };
+    const result = safeParse(schema, input, context);
     if (result.success) return { value: result.data };
     const issues = result.error.issues.slice(0, ISSUES_SHOWN);
     const detail = issues.map((issue) => describeIssue(issue, httpPart === "body" ? "The body" : "The request"));
@@ -39,6 +48,8 @@ function misspellingIn(query: object, schema: $ZodType): string | undefined {
 }
 
 const wordIssue: $ZodErrorMap = (issue) => {
+  if (issue.code === "unrecognized_keys") return localeError({ ...issue, keys: issue.keys.slice(0, ISSUES_SHOWN) });
+  if (issue.code === "too_big" && issue.origin === "array") return `There can be at most ${issue.maximum}.`;
   if (issue.code !== "invalid_type" && issue.code !== "invalid_value") return localeError(issue);
   if (issue.input === undefined || issue.input === null) return "A value is required.";
   if (issue.code === "invalid_type" && issue.expected === "string" && Array.isArray(issue.input)) {
@@ -49,5 +60,6 @@ const wordIssue: $ZodErrorMap = (issue) => {
 
 function describeIssue({ path, message }: $ZodIssue, whole: string): string {
   const sentence = message.replace(/^Invalid (input|option): e/, "E").replace(/\.?$/, ".");
-  return `${path.length === 0 ? whole : `"${toDotPath(path)}"`}: ${sentence}`;
+  const field = path.length === 1 ? String(path[0]) : toDotPath(path);
+  return `${field === "" ? whole : `"${field}"`}: ${sentence}`;
 }
