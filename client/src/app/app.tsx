@@ -1,6 +1,6 @@
 import { isWithin, parentOf, ROOT } from "@treeline/shared/path";
 import { Info, PanelLeft, Trees, X } from "lucide-react";
-import { type ComponentType, createElement, Suspense, useCallback, useEffect, useState } from "react";
+import { type ComponentType, createElement, Fragment, useCallback, useEffect, useState } from "react";
 import { AddressBar } from "../features/go-to/address-bar.tsx";
 import { Listing } from "../features/listing/listing.tsx";
 import { FilterBox } from "../features/search/filter-box.tsx";
@@ -13,7 +13,7 @@ import { PlaceLink } from "../files/place-link.tsx";
 import { settings } from "../files/settings.ts";
 import { visibleName } from "../files/visible-name.ts";
 import { Button, IconButton } from "../ui/button.tsx";
-import { Banner, LoadingNotice } from "../ui/notice.tsx";
+import { Banner } from "../ui/notice.tsx";
 import { useStore } from "../ui/store.ts";
 import { Toaster } from "../ui/toast.tsx";
 import { ActionButtons, CommandsProvider, MoreActionsButton, NewButton } from "./action-controls.tsx";
@@ -80,9 +80,8 @@ export function App() {
                 <IconButton icon={X} label="Dismiss" onClick={() => setNotice(undefined)} />
               </Banner>
             )}
-            <Suspense fallback={<LoadingNotice />}>
-              {PARTS.map((part) => part.view?.(place)).find(Boolean) ?? <Listing />}
-            </Suspense>
+
+            {PARTS.map((part) => part.view?.(place)).find(Boolean) ?? <Listing />}
           </main>
           {showDetails && (
             <aside className="details-pane" aria-label="Details">
@@ -100,7 +99,7 @@ export function App() {
 }
 
 function drawAll(components: (ComponentType | undefined)[]) {
-  return createElement(Suspense, {}, ...components.map((component) => component && createElement(component)));
+  return createElement(Fragment, {}, ...components.map((component) => component && createElement(component)));
 }
 
 /** Keeps the address on the current folder and the selected entry when one of them is renamed. */

@@ -51,6 +51,11 @@ export async function getJson<Answer>(route: string, query?: Query, signal?: Abo
   return (await request(route, query, { signal })).json();
 }
 
+/** What `request` needs to send a value as JSON. */
+export function withJson(method: string, body: object, signal?: AbortSignal): RequestInit {
+  return { method, headers: { "content-type": "application/json" }, body: JSON.stringify(body), signal };
+}
+
 /** An answer without a body is null. */
 export async function sendJson<Answer = null>(
   method: "POST" | "PUT" | "PATCH" | "DELETE",
@@ -58,8 +63,7 @@ export async function sendJson<Answer = null>(
   body: object = {},
   signal?: AbortSignal,
 ): Promise<Answer> {
-  const headers = { "content-type": "application/json" };
-  const response = await request(route, {}, { method, headers, body: JSON.stringify(body), signal });
+  const response = await request(route, {}, withJson(method, body, signal));
   return JSON.parse((await response.text()) || "null");
 }
 

@@ -1,5 +1,6 @@
 import type { Entry } from "@treeline/shared/api";
-import { ROOT, type RootedPath } from "@treeline/shared/path";
+import { nameOf, ROOT, type RootedPath } from "@treeline/shared/path";
+import { saveUrl } from "../ui/save.ts";
 import { showToast } from "../ui/toast.tsx";
 import { apiUrl } from "./api.ts";
 import { hrefOf, navigate, placeOfFolder } from "./location.ts";
@@ -22,7 +23,7 @@ export function isFile({ kind, link }: Entry): boolean {
 
 /** For a folder that is known only by its path. */
 export function folderEntry(path: RootedPath): Entry {
-  const name = path === ROOT ? "" : path.slice(path.lastIndexOf("/") + 1);
+  const name = path === ROOT ? "" : nameOf(path);
   return { name, path, kind: "directory", size: null, mtime: null };
 }
 
@@ -48,6 +49,5 @@ export function openEntry(entry: Entry): void {
 }
 
 export function downloadFile({ path }: Entry): void {
-  const href = apiUrl("content", { path, download: true });
-  Object.assign(document.createElement("a"), { href, download: "" }).click();
+  saveUrl(apiUrl("content", { path, download: true }));
 }

@@ -23,36 +23,66 @@ export function useSubmit(send: () => Promise<unknown>) {
 
 interface FormDialogProps {
   title: ReactNode;
+  size?: "small" | "medium";
+  /** Lays out the fields, which are otherwise stacked. */
+  className?: string;
   submitLabel: string;
-  /** The dialog closes when this resolves. If it rejects, the reason is shown and what was typed is kept. */
-  send(): Promise<unknown>;
+  /** Missing while the form cannot be submitted. */
+  onSubmit: ((event: FormEvent<HTMLFormElement>) => void) | undefined;
+  /** While the last submission is under way, another is ignored. */
+  isBusy?: boolean;
+  /** A lesser choice, at the other end of the footer. */
+  aside?: { label: string; run(): void };
   onClose(): void;
   children: ReactNode;
 }
 
 /** A few fields, or a question, and one thing to do. */
-export function FormDialog({ title, submitLabel, send, onClose, children }: FormDialogProps) {
+export function FormDialog(props: FormDialogProps) {
+  const { title, size, className = "form-stack", submitLabel, onSubmit, isBusy, aside, onClose, children } = props;
   const formId = useId();
-  const { onSubmit, isPending, failure } = useSubmit(() => send().then(onClose));
-  useEffect(() => () => void requestAnimationFrame(() => requestAnimationFrame(catchFocus)), []);
+  const footer = (
+    <>
+      {aside && (
+        <Button variant="quiet" className="dialog-aside" onClick={aside.run}>
+          {aside.label}
+        </Button>
+      )}
+      <Button onClick={onClose}>Cancel</Button>
+      <Button variant="primary" type="submit" form={formId} disabled={!onSubmit} aria-busy={isBusy}>
+        {submitLabel}
+      </Button>
+    </>
+  );
+
+  function submit(event: FormEvent<HTMLFormElement>) {
+    event.preventDefault();
+    if (!isBusy) onSubmit?.(event);
+  }
+
   return (
-    <Dialog
-      title={title}
-      onClose={onClose}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" type="submit" form={formId} aria-busy={isPending}>
-            {submitLabel}
-          </Button>
-        </>
-      }
-    >
-      <form id={formId} className="form-stack" onSubmit={onSubmit}>
+    <Dialog {...{ title, size, footer, onClose }}>
+      <form id={formId} className={className} onSubmit={submit}>
         {children}
-        {failure}
       </form>
     </Dialog>
+  );
+}
+
+interface SendingDialogProps extends Pick<FormDialogProps, "title" | "submitLabel" | "onClose" | "children"> {
+  /** The dialog closes when this resolves. If it rejects, the reason is shown and what was typed is kept. */
+  send(): Promise<unknown>;
+}
+
+/** A form that waits for the server's answer. */
+export function SendingDialog({ send, children, ...props }: SendingDialogProps) {
+  const { onSubmit, isPending, failure } = useSubmit(() => send().then(props.onClose));
+  useEffect(() => () => void requestAnimationFrame(() => requestAnimationFrame(catchFocus)), []);
+  return (
+    <FormDialog {...props} onSubmit={onSubmit} isBusy={isPending}>
+      {children}
+      {failure}
+    </FormDialog>
   );
 }
 

@@ -2,7 +2,7 @@ import type { Part } from "../action.ts";
 import { access } from "./access.tsx";
 import { browsing } from "./browsing.ts";
 import { downloads } from "./downloads.tsx";
-import { live } from "./live.tsx";
+import { live } from "./live.ts";
 import { preview } from "./preview.tsx";
 import { questions } from "./questions.tsx";
 import { renaming } from "./renaming.tsx";

@@ -1,11 +1,11 @@
 import type { Encoding, Entry } from "@treeline/shared/api";
 import { Eye, FilePen, LayoutGrid, PanelRight } from "lucide-react";
 import { Details } from "../../features/details/details.tsx";
-import { onDemand } from "../../features/preview/on-demand.tsx";
 import { ENTRIES_ID, focusList, TREE_ID } from "../../files/commands.ts";
 import { mayBeText } from "../../files/file-types.ts";
 import { isFile } from "../../files/open-entry.ts";
 import { settings } from "../../files/settings.ts";
+import { onDemand } from "../../ui/on-demand.tsx";
 import { type Action, type Part, type Subject, viewSwitch, withEntry } from "../action.ts";
 import { showOverlay } from "../overlays.tsx";
 

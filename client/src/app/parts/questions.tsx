@@ -1,5 +1,4 @@
 import { Camera, CaseSensitive, ChartBar, FileOutput, Files, FolderMinus } from "lucide-react";
-import { lazy } from "react";
 import { labelOf } from "../../files/info.ts";
 import { navigate } from "../../files/location.ts";
 import { isFolder } from "../../files/open-entry.ts";
@@ -7,16 +6,17 @@ import { isSearch, type Place } from "../../files/place.ts";
 import { planSelectionOf } from "../../files/selection.ts";
 import { visibleName } from "../../files/visible-name.ts";
 import { formatCount } from "../../ui/format.ts";
+import { LoadingNotice } from "../../ui/notice.tsx";
+import { onDemand } from "../../ui/on-demand.tsx";
 import type { Action, Part, Subject } from "../action.ts";
 import { preloadOnFirstUse, showOverlay } from "../overlays.tsx";
 
 const loadResults = preloadOnFirstUse(() => import("../../features/search/search-results.tsx"));
-const SearchResults = lazy(async () => ({ default: (await loadResults()).SearchResults }));
-const Usage = lazy(async () => ({ default: (await import("../../features/questions/usage.tsx")).Usage }));
-const Duplicates = lazy(async () => ({
-  default: (await import("../../features/questions/duplicates.tsx")).Duplicates,
-}));
-const Baselines = lazy(async () => ({ default: (await import("../../features/questions/baselines.tsx")).Baselines }));
+const loading = <LoadingNotice />;
+const SearchResults = onDemand(async () => (await loadResults()).SearchResults, loading);
+const Usage = onDemand(async () => (await import("../../features/questions/usage.tsx")).Usage, loading);
+const Duplicates = onDemand(async () => (await import("../../features/questions/duplicates.tsx")).Duplicates, loading);
+const Baselines = onDemand(async () => (await import("../../features/questions/baselines.tsx")).Baselines, loading);
 
 export const questions: Part = { actions, view };
 

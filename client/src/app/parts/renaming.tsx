@@ -39,7 +39,7 @@ function openRename(entry: Entry, afterClose: () => void): void {
 
 function openBulkRename(folder: RootedPath, initial: PlanSelection, afterClose: () => void): void {
   showOverlay(
-    import("../../features/bulk-rename/index.ts"),
+    import("../../features/bulk-rename/bulk-rename-dialog.tsx"),
     ({ BulkRenameDialog }, onClose) => <BulkRenameDialog {...{ folder, initial, onClose }} />,
     afterClose,
   );

@@ -138,7 +138,7 @@ function organising(subject: Subject): Action[] {
 
 function records(): Action[] {
   const openActivity = () =>
-    showOverlay(import("../../features/activity/index.ts"), ({ ActivityPanel }, onClose) => (
+    showOverlay(import("../../features/activity/activity-panel.tsx"), ({ ActivityPanel }, onClose) => (
       <ActivityPanel onClose={onClose} />
     ));
   const openTrash = () =>

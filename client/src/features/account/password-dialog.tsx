@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { sendJson } from "../../files/api.ts";
-import { FormDialog } from "../../ui/form-dialog.tsx";
+import { SendingDialog } from "../../ui/form-dialog.tsx";
 import { showToast } from "../../ui/toast.tsx";
 import { PasswordField } from "./password-field.tsx";
 
@@ -16,7 +16,7 @@ export function PasswordDialog({ onClose }: { onClose(): void }) {
   }
 
   return (
-    <FormDialog title="Change password" submitLabel="Change" send={send} onClose={onClose}>
+    <SendingDialog title="Change password" submitLabel="Change" send={send} onClose={onClose}>
       <PasswordField
         label="Current password"
         autoComplete="current-password"
@@ -26,6 +26,6 @@ export function PasswordDialog({ onClose }: { onClose(): void }) {
       />
       <PasswordField label="New password" autoComplete="new-password" value={password} onChange={setPassword} />
       <PasswordField label="New password again" autoComplete="new-password" value={repeated} onChange={setRepeated} />
-    </FormDialog>
+    </SendingDialog>
   );
 }

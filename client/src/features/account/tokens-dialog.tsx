@@ -9,7 +9,7 @@ import { CopyField } from "../../ui/copy-field.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { useExpiryField } from "../../ui/expiry-field.tsx";
 import { TextField } from "../../ui/fields.tsx";
-import { FormDialog } from "../../ui/form-dialog.tsx";
+import { SendingDialog } from "../../ui/form-dialog.tsx";
 import { formatTime } from "../../ui/format.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { RecordList, RecordRow } from "../../ui/records.tsx";
@@ -53,7 +53,7 @@ export function TokensDialog({ onClose }: { onClose(): void }) {
         />
       )}
       {doomed && (
-        <FormDialog
+        <SendingDialog
           title="Revoke this token?"
           submitLabel="Revoke"
           send={async () => {
@@ -66,7 +66,7 @@ export function TokensDialog({ onClose }: { onClose(): void }) {
           <p>
             Scripts that use “<NameText name={doomed.name} />” stop working at once.
           </p>
-        </FormDialog>
+        </SendingDialog>
       )}
     </Dialog>
   );
@@ -77,7 +77,7 @@ function NewTokenDialog({ onIssued, onClose }: { onIssued(token: IssuedApiToken)
   const expiry = useExpiryField();
   const send = async () => onIssued(await sendJson("POST", "tokens", { name, expiresAt: expiry.expiresAt() }));
   return (
-    <FormDialog title="New API token" submitLabel="Create" send={send} onClose={onClose}>
+    <SendingDialog title="New API token" submitLabel="Create" send={send} onClose={onClose}>
       <TextField
         label="Name"
         hint="What it is for, such as “nightly backup”."
@@ -87,7 +87,7 @@ function NewTokenDialog({ onIssued, onClose }: { onIssued(token: IssuedApiToken)
         onChange={setName}
       />
       <div className="form-row">{expiry.field}</div>
-    </FormDialog>
+    </SendingDialog>
   );
 }
 

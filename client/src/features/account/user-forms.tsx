@@ -3,7 +3,7 @@ import { useState } from "react";
 import { sendJson } from "../../files/api.ts";
 import { usePathField } from "../../files/path-field.tsx";
 import { Select, TextField } from "../../ui/fields.tsx";
-import { FormDialog } from "../../ui/form-dialog.tsx";
+import { SendingDialog } from "../../ui/form-dialog.tsx";
 import { PasswordField } from "./password-field.tsx";
 
 const ROLES = [
@@ -33,12 +33,12 @@ export function FirstUserForm({ onClose }: Pick<FormProps, "onClose">) {
   }
 
   return (
-    <FormDialog title="Add yourself" submitLabel="Turn on sign-in" send={send} onClose={onClose}>
+    <SendingDialog title="Add yourself" submitLabel="Turn on sign-in" send={send} onClose={onClose}>
       <p>The first user is an admin. From then on everybody has to sign in, except a share’s visitors.</p>
       <TextField label="Name" autoComplete="username" required autoFocus value={name} onChange={setName} />
       <PasswordField label="Password" autoComplete="new-password" value={password} onChange={setPassword} />
       <PasswordField label="Password again" autoComplete="new-password" value={repeated} onChange={setRepeated} />
-    </FormDialog>
+    </SendingDialog>
   );
 }
 
@@ -49,12 +49,12 @@ export function NewUserForm({ onSaved, onClose }: FormProps) {
   const root = usePathField("Root folder", "/", ROOT_HINT);
   const send = () => sendJson("POST", "users", { name: name.trim(), password, role, root: root.path }).then(onSaved);
   return (
-    <FormDialog title="Add a user" submitLabel="Add" send={send} onClose={onClose}>
+    <SendingDialog title="Add a user" submitLabel="Add" send={send} onClose={onClose}>
       <TextField label="Name" required autoFocus value={name} onChange={setName} />
       <PasswordField label="Password" autoComplete="new-password" value={password} onChange={setPassword} />
       <Select<Role> label="Role" value={role} options={ROLES} onChange={setRole} />
       {root.field}
-    </FormDialog>
+    </SendingDialog>
   );
 }
 
@@ -72,7 +72,7 @@ export function EditUserForm({ user, onSaved, onClose }: FormProps & { user: Use
   };
   const send = () => sendJson("PATCH", `users/${user.id}`, change).then(onSaved);
   return (
-    <FormDialog title={`Edit ${user.name}`} submitLabel="Save" send={send} onClose={onClose}>
+    <SendingDialog title={`Edit ${user.name}`} submitLabel="Save" send={send} onClose={onClose}>
       {user.source === "local" && <Select<Role> label="Role" value={role} options={ROLES} onChange={setRole} />}
       {root.field}
       {user.source === "local" ? (
@@ -87,16 +87,16 @@ export function EditUserForm({ user, onSaved, onClose }: FormProps & { user: Use
       ) : (
         <p className="muted">Their groups at single sign-on decide their role.</p>
       )}
-    </FormDialog>
+    </SendingDialog>
   );
 }
 
 export function RemoveUserForm({ user, onSaved, onClose }: FormProps & { user: User }) {
   const send = () => sendJson("DELETE", `users/${user.id}`).then(onSaved);
   return (
-    <FormDialog title={`Remove ${user.name}?`} submitLabel="Remove" send={send} onClose={onClose}>
+    <SendingDialog title={`Remove ${user.name}?`} submitLabel="Remove" send={send} onClose={onClose}>
       <p>They are signed out at once, and their shares and API tokens stop working for good. Their files stay.</p>
       {user.source !== "local" && <p>Take them out of their groups too, or single sign-on adds them again.</p>}
-    </FormDialog>
+    </SendingDialog>
   );
 }

@@ -1,6 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import type { Job, Plan } from "@treeline/shared/api";
-import { isProblem, sendJson } from "../../files/api.ts";
+import { isProblem } from "../../files/api.ts";
+import { applyPlan } from "../../files/plans/plans.ts";
 import { Button } from "../../ui/button.tsx";
 import { formatCount } from "../../ui/format.ts";
 import { Spinner } from "../../ui/notice.tsx";
@@ -16,7 +17,7 @@ interface ApplyBarProps {
 export function ApplyBar({ planning, onStart, onLapse, onCancel }: ApplyBarProps) {
   const { plan, state } = planning;
   const apply = useMutation({
-    mutationFn: ({ id }: Plan) => sendJson<Job>("POST", `plans/${id}/apply`, { skipConflicts: true }),
+    mutationFn: applyPlan,
     onSuccess: onStart,
     onError: (error) => isProblem(error, "not_found") && onLapse(),
   });

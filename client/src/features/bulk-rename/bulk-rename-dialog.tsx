@@ -37,10 +37,10 @@ export function BulkRenameDialog(props: BulkRenameProps) {
     </>
   );
   if (job) return <RunningDialog title={title} started={job} onClose={props.onClose} />;
-  return <FormDialog {...props} title={title} onStart={setJob} />;
+  return <RulesDialog {...props} title={title} onStart={setJob} />;
 }
 
-function FormDialog(props: BulkRenameProps & { title: ReactNode; onStart(job: Job): void }) {
+function RulesDialog(props: BulkRenameProps & { title: ReactNode; onStart(job: Job): void }) {
   const { folder, initial, title, onStart, onClose } = props;
   const [form, setForm] = useState(() => openForm(initial));
   const planning = usePlan(folder, form);

@@ -5,6 +5,7 @@ import { FileDown, FileUp } from "lucide-react";
 import { useRef } from "react";
 import { messageOf, request } from "../../files/api.ts";
 import { Button } from "../../ui/button.tsx";
+import { saveBlob } from "../../ui/save.ts";
 import { showToast } from "../../ui/toast.tsx";
 import type { MappingFile } from "./form.ts";
 
@@ -59,7 +60,5 @@ export function MappingButtons({ folder, plan, onImport }: MappingButtonsProps) 
 /** Fetched rather than linked to, so that a refusal is shown instead of saved. */
 async function exportPlan({ id }: Plan, folder: RootedPath): Promise<void> {
   const file = await (await request(`plans/${id}/mapping`, { path: folder })).blob();
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: "rename.csv" });
-  link.click();
-  URL.revokeObjectURL(link.href);
+  saveBlob(file, "rename.csv");
 }

@@ -2,7 +2,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import type { PresetDefinition, Presets } from "@treeline/shared/api";
 import { Bookmark, Trash2 } from "lucide-react";
 import { useState } from "react";
-import { getJson, request } from "../../files/api.ts";
+import { getJson, request, withJson } from "../../files/api.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { TextField } from "../../ui/fields.tsx";
@@ -36,14 +36,8 @@ function PresetsDialog({ current, onPick, onClose }: PresetsProps & { onClose():
     staleTime: 0,
   });
   const save = useMutation({
-    mutationFn: (preset: { name: string } & PresetDefinition) => {
-      const body = JSON.stringify({ select: preset.select, rules: preset.rules, whenTaken: preset.whenTaken });
-      return request(
-        "presets",
-        { name: preset.name },
-        { method: "PUT", headers: { "content-type": "application/json" }, body },
-      );
-    },
+    mutationFn: ({ name, select, rules, whenTaken }: { name: string } & PresetDefinition) =>
+      request("presets", { name }, withJson("PUT", { select, rules, whenTaken })),
     onSuccess: () => refetch(),
   });
   const remove = useMutation({

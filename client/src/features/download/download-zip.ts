@@ -1,5 +1,5 @@
 import type { ArchiveSystem, Selection } from "@treeline/shared/api";
-import { apiUrl, messageOf, request } from "../../files/api.ts";
+import { apiUrl, messageOf, request, withJson } from "../../files/api.ts";
 import { dismissToast, showToast } from "../../ui/toast.tsx";
 
 const FRAME_NAME = "downloads";
@@ -8,18 +8,13 @@ const PATIENCE_MS = 700;
 /** Has the browser save the selection as a zip, or says why it cannot. */
 export async function downloadZip(selection: Selection, name: string | undefined): Promise<void> {
   const query = { system: systemOf(navigator.userAgent), name };
-  const json = JSON.stringify(selection);
   const preparing = { message: "Preparing the zip…", lasting: true };
   const timer = setTimeout(showToast, PATIENCE_MS, preparing);
   try {
     // The page cannot read the answer to a form, so it first tries whether the zip begins.
-    const trial = await request("archive", query, {
-      method: "POST",
-      headers: { "content-type": "application/json" },
-      body: json,
-    });
+    const trial = await request("archive", query, withJson("POST", selection));
     await trial.body?.cancel();
-    submit(apiUrl("archive", query), json);
+    submit(apiUrl("archive", query), JSON.stringify(selection));
   } catch (error) {
     showToast({ message: `The zip cannot be made. ${messageOf(error)}`, lasting: true });
   } finally {

@@ -5,8 +5,9 @@ import { ascentQuery } from "../../files/folder-queries.ts";
 import { placeOfEntry } from "../../files/open-entry.ts";
 import type { Place } from "../../files/place.ts";
 import { queryClient } from "../../files/query-client.ts";
+import { readTypedPath } from "../../files/typed-path.ts";
 import { visibleName } from "../../files/visible-name.ts";
-import { literalPath, placeOfLink, readingsOf } from "./readings.ts";
+import { placeOfLink, readingsOf } from "./readings.ts";
 
 /** Where typed text leads, with a notice if that is not what it literally says. Rejects if it leads nowhere. */
 export async function findDestination(
@@ -23,7 +24,7 @@ export async function findDestination(
     try {
       const [entry] = (await queryClient.fetchQuery(ascentQuery(path))).entries;
       const place = entry ? placeOfEntry(entry) : { folder: path };
-      return path === literalPath(text, folder) ? { place } : { place, notice: ledTo(path) };
+      return path === readTypedPath(folder, text).path ? { place } : { place, notice: ledTo(path) };
     } catch (error) {
       if (!isProblem(error, "not_found", "not_a_directory", "invalid_input")) throw error;
       misses.push(error.problem);

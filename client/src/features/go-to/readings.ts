@@ -1,5 +1,6 @@
-import { decodeComponent, pathProblem, ROOT, type RootedPath, toPath } from "@treeline/shared/path";
+import { decodeComponent, ROOT, type RootedPath } from "@treeline/shared/path";
 import { type Place, parsePlace } from "../../files/place.ts";
+import { readTypedPath } from "../../files/typed-path.ts";
 
 /** The place that a pasted link to this app names, whichever host it was copied from. */
 export function placeOfLink(text: string, basePath: string): Place | undefined {
@@ -13,12 +14,6 @@ export function placeOfLink(text: string, basePath: string): Place | undefined {
   }
 }
 
-/** The text as a path with nothing cleaned, if it is one. */
-export function literalPath(text: string, folder: RootedPath): RootedPath | undefined {
-  const path = text.startsWith("/") ? text : `${folder === ROOT ? "" : folder}/${text}`;
-  return pathProblem(path) ? undefined : toPath(path);
-}
-
 /** The paths that typed text may mean, in the order to try them: as it stands, then more and more cleaned. */
 export function readingsOf(text: string, folder: RootedPath, rootName: string): RootedPath[] {
   const bare = unwrap(text);
@@ -28,7 +23,7 @@ export function readingsOf(text: string, folder: RootedPath, rootName: string): 
   // A path copied from a terminal or from the breadcrumbs holds the root's own name.
   const belowRoot = rootName && fromRoot.includes(rootName) ? fromRoot.slice(fromRoot.indexOf(rootName) + 1) : fromRoot;
   const readings = [
-    literalPath(text, folder),
+    readTypedPath(folder, text).path,
     resolve(local, folder),
     resolve(slashed, folder),
     resolve(slashed.replace(/^~(?=\/|$)/, ""), ROOT),
@@ -49,5 +44,5 @@ function resolve(text: string, folder: RootedPath): RootedPath | undefined {
     if (name === "..") names.pop();
     else if (name !== "" && name !== ".") names.push(name);
   }
-  return literalPath(`/${names.join("/")}`, ROOT);
+  return readTypedPath(ROOT, `/${names.join("/")}`).path;
 }

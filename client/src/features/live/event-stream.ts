@@ -1,6 +1,6 @@
 import { EVENT_LIMITS, type FolderEvent } from "@treeline/shared/api";
 import type { RootedPath } from "@treeline/shared/path";
-import { request } from "../../files/api.ts";
+import { request, withJson } from "../../files/api.ts";
 import { readLines } from "../../files/read-lines.ts";
 
 const RETRY_MS = { first: 500, last: 10_000 };
@@ -36,8 +36,7 @@ async function listen({ paths, glances, hear, onOpen }: StreamOptions, signal: A
   signal.addEventListener("abort", end);
   let timer = setTimeout(end, SILENCE_MS);
   try {
-    const init = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ paths }) };
-    const { body } = await request("events", {}, { ...init, signal: attempt.signal });
+    const { body } = await request("events", {}, withJson("POST", { paths }, attempt.signal));
     onOpen();
     let heard = 0;
     for await (const events of body ? readLines<FolderEvent>(body) : []) {

@@ -1,5 +1,5 @@
 import type { Entry } from "@treeline/shared/api";
-import { onDemand } from "./on-demand.tsx";
+import { onDemand } from "../../ui/on-demand.tsx";
 
 const CodeView = onDemand(async () => (await import("./code/code-view.tsx")).CodeView);
 const MarkdownView = onDemand(async () => (await import("./markdown/markdown-view.tsx")).MarkdownView);

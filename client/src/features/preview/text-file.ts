@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { Encoding, Entry, SavedText, SaveText, TextReading } from "@treeline/shared/api";
 import type { RootedPath } from "@treeline/shared/path";
-import { getJson, request } from "../../files/api.ts";
+import { getJson, request, withJson } from "../../files/api.ts";
 import { useChangeListener } from "../../files/changes.ts";
 import { revisionOf } from "../../files/file-types.ts";
 
@@ -16,8 +16,7 @@ export function readText(path: RootedPath, { limit, encoding }: TextOptions, sig
 }
 
 export async function saveText(path: RootedPath, content: SaveText): Promise<SavedText> {
-  const init = { method: "PUT", headers: { "content-type": "application/json" }, body: JSON.stringify(content) };
-  return (await request("text", { path }, init)).json();
+  return (await request("text", { path }, withJson("PUT", content))).json();
 }
 
 /** The start of a file, kept up to date. While another reading of the same file loads, the last one stays. */

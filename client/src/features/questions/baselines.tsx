@@ -5,14 +5,14 @@ import { Camera, Trash2 } from "lucide-react";
 import { useEffect, useLayoutEffect, useState } from "react";
 import { describeProgress } from "../../files/answers/answer-bar.tsx";
 import { readAnswer } from "../../files/answers/use-answer.ts";
-import { getJson, messageOf, request } from "../../files/api.ts";
+import { getJson, request, sendJson, withJson } from "../../files/api.ts";
 import { useInfo } from "../../files/info.ts";
 import { navigate, useLocation } from "../../files/location.ts";
 import { prompt } from "../../files/prompts.tsx";
 import { currentList } from "../../files/selection.ts";
 import { visibleText } from "../../files/visible-name.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
-import { Dialog } from "../../ui/dialog.tsx";
+import { SendingDialog } from "../../ui/form-dialog.tsx";
 import { formatCount, formatTime } from "../../ui/format.ts";
 import { Banner, ErrorNotice, LoadingNotice, Notice, Spinner } from "../../ui/notice.tsx";
 import { showToast } from "../../ui/toast.tsx";
@@ -55,7 +55,13 @@ export function Baselines() {
           </select>
         )}
         {maySave && baseline && (
-          <IconButton icon={Trash2} label="Delete this baseline" onClick={() => askToDelete(baseline, showNewest)} />
+          <IconButton
+            icon={Trash2}
+            label="Delete this baseline"
+            onClick={() =>
+              prompt<void>((close) => <DeleteDialog baseline={baseline} onDeleted={showNewest} onClose={close} />)
+            }
+          />
         )}
         {maySave && (
           <Button icon={Camera} onClick={saving.isRunning ? saving.stop : saving.start}>
@@ -99,8 +105,7 @@ function useSaving(path: RootedPath, onSaved: () => void) {
     const { signal } = controller;
     setRunning(controller);
     setProgress(undefined);
-    const init = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ path }) };
-    const response = request("baselines", { progress: true }, { ...init, signal });
+    const response = request("baselines", { progress: true }, withJson("POST", { path }, signal));
     const { summary, error } = await readAnswer<never, Baseline>(response, signal, (line) =>
       setProgress(line.progress),
     );
@@ -112,25 +117,19 @@ function useSaving(path: RootedPath, onSaved: () => void) {
   return { isRunning: running !== undefined, progress, start, stop: () => running?.abort() };
 }
 
-async function askToDelete(baseline: Baseline, onDeleted: () => void): Promise<void> {
-  const isSure = await prompt<boolean>((answer) => (
-    <Dialog
-      title="Delete this baseline?"
-      onClose={() => answer(false)}
-      footer={
-        <>
-          <Button onClick={() => answer(false)}>Cancel</Button>
-          <Button variant="primary" onClick={() => answer(true)}>
-            Delete
-          </Button>
-        </>
-      }
-    >
+function DeleteDialog({
+  baseline,
+  onDeleted,
+  onClose,
+}: {
+  baseline: Baseline;
+  onDeleted(): Promise<void>;
+  onClose(): void;
+}) {
+  const send = () => sendJson("DELETE", `baselines/${baseline.id}`).then(onDeleted);
+  return (
+    <SendingDialog title="Delete this baseline?" submitLabel="Delete" send={send} onClose={onClose}>
       <p>The baseline of {labelOf(baseline)} cannot be brought back. No file is touched.</p>
-    </Dialog>
-  ));
-  if (!isSure) return;
-  await request(`baselines/${baseline.id}`, {}, { method: "DELETE" }).then(onDeleted, (error) =>
-    showToast({ message: `The baseline was not deleted. ${messageOf(error)}` }),
+    </SendingDialog>
   );
 }

@@ -1,9 +1,7 @@
 import type { ExportFormat, Selection } from "@treeline/shared/api";
 import type { RootedPath } from "@treeline/shared/path";
-import { type FormEvent, useEffect, useId, useState } from "react";
-import { messageOf } from "../../files/api.ts";
-import { Button } from "../../ui/button.tsx";
-import { Dialog } from "../../ui/dialog.tsx";
+import { useEffect, useId, useRef, useState } from "react";
+import { SendingDialog } from "../../ui/form-dialog.tsx";
 import { downloadExport } from "./download-export.ts";
 import "./questions.css";
 
@@ -27,54 +25,32 @@ interface ExportDialogProps {
 export function ExportDialog({ folder, select, description, onClose }: ExportDialogProps) {
   const id = useId();
   const [format, setFormat] = useState<ExportFormat>("paths");
-  const [running, setRunning] = useState<AbortController>();
-  const [problem, setProblem] = useState<string>();
-  useEffect(() => () => running?.abort(), [running]);
+  const running = useRef<AbortController>(undefined);
+  useEffect(() => () => running.current?.abort(), []);
 
-  function submit(event: FormEvent) {
-    event.preventDefault();
-    if (running) return;
-    const controller = new AbortController();
-    setRunning(controller);
-    setProblem(undefined);
-    downloadExport({ path: folder, format, select }, controller.signal).then(onClose, (error) => {
-      setProblem(messageOf(error));
-      setRunning(undefined);
-    });
+  function send() {
+    running.current = new AbortController();
+    return downloadExport({ path: folder, format, select }, running.current.signal);
   }
 
-  const footer = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button variant="primary" type="submit" form={id}>
-        {running ? "Exporting…" : "Export"}
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="Export" footer={footer} onClose={onClose}>
-      <form id={id} className="export" onSubmit={submit}>
-        <p>{description}</p>
-        <div role="radiogroup" aria-label="Format">
-          {FORMATS.map(({ value, label, hint }) => (
-            <label key={value} className="choice">
-              <input
-                type="radio"
-                name={id}
-                autoFocus={value === format}
-                checked={value === format}
-                onChange={() => setFormat(value)}
-              />
-              <span>{label}</span> <span className="muted">{hint}</span>
-            </label>
-          ))}
-        </div>
-        {problem && (
-          <p className="field-note" role="alert">
-            {problem}
-          </p>
-        )}
-      </form>
-    </Dialog>
+    <SendingDialog title="Export" submitLabel="Export" send={send} onClose={onClose}>
+      <p>{description}</p>
+      <div className="export-formats" role="radiogroup" aria-label="Format">
+        {FORMATS.map(({ value, label, hint }) => (
+          <label key={value} className="choice">
+            <input
+              type="radio"
+              name={id}
+              // biome-ignore lint/a11y/noAutofocus: a dialog takes the focus, and this is where it is needed
+              autoFocus={value === format}
+              checked={value === format}
+              onChange={() => setFormat(value)}
+            />
+            <span>{label}</span> <span className="muted">{hint}</span>
+          </label>
+        ))}
+      </div>
+    </SendingDialog>
   );
 }

@@ -1,17 +1,15 @@
 import { useMutation } from "@tanstack/react-query";
 import type { Changed, Entry } from "@treeline/shared/api";
 import { nameProblem, splitExtension } from "@treeline/shared/path";
-import { type FormEvent, useCallback, useId, useState } from "react";
+import { useCallback, useState } from "react";
 import { sendJson } from "../../files/api.ts";
 import { holdReloads } from "../../files/changes.ts";
 import { mountOf, useInfo } from "../../files/info.ts";
 import { followJob } from "../../files/jobs.ts";
 import { NameText } from "../../files/name-text.tsx";
 import { editableName } from "../../files/visible-name.ts";
-import { Button } from "../../ui/button.tsx";
-import { Dialog } from "../../ui/dialog.tsx";
 import { TextField } from "../../ui/fields.tsx";
-import "./rename-dialog.css";
+import { FormDialog } from "../../ui/form-dialog.tsx";
 
 interface RenameDialogProps {
   entry: Entry;
@@ -21,7 +19,6 @@ interface RenameDialogProps {
 }
 
 export function RenameDialog({ entry, onUseRules, onClose }: RenameDialogProps) {
-  const formId = useId();
   const maxNameBytes = mountOf(useInfo(), entry.path)?.maxNameBytes;
   const [original] = useState(() => editableName(entry.name));
   const [text, setText] = useState(original.text);
@@ -45,48 +42,38 @@ export function RenameDialog({ entry, onUseRules, onClose }: RenameDialogProps) 
     [entry.kind, original],
   );
 
-  function submit(event: FormEvent) {
-    event.preventDefault();
+  function submit() {
     if (name === entry.name) onClose();
-    else if (!problem && !rename.isPending) rename.mutate(undefined, { onSuccess: onClose });
+    else rename.mutate(undefined, { onSuccess: onClose });
   }
 
   return (
-    <Dialog
+    <FormDialog
       title={
         <>
           Rename “<NameText name={entry.name} />”
         </>
       }
+      submitLabel={rename.isPending ? "Renaming…" : "Rename"}
+      onSubmit={problem ? undefined : submit}
+      isBusy={rename.isPending}
+      aside={{ label: "Use rules…", run: onUseRules }}
       onClose={onClose}
-      footer={
-        <>
-          <Button variant="quiet" className="rename-with-rules" onClick={onUseRules}>
-            Use rules…
-          </Button>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" type="submit" form={formId} disabled={problem !== undefined}>
-            {rename.isPending ? "Renaming…" : "Rename"}
-          </Button>
-        </>
-      }
     >
-      <form id={formId} onSubmit={submit}>
-        <TextField
-          ref={selectStem}
-          label="New name"
-          autoFocus
-          value={text}
-          readOnly={rename.isPending}
-          error={problem ?? rename.error?.message}
-          hint={hintFor(name, text)}
-          onChange={(next) => {
-            setText(next);
-            rename.reset();
-          }}
-        />
-      </form>
-    </Dialog>
+      <TextField
+        ref={selectStem}
+        label="New name"
+        autoFocus
+        value={text}
+        readOnly={rename.isPending}
+        error={problem ?? rename.error?.message}
+        hint={hintFor(name, text)}
+        onChange={(next) => {
+          setText(next);
+          rename.reset();
+        }}
+      />
+    </FormDialog>
   );
 }
 

@@ -8,7 +8,7 @@ import { usePathField } from "../../files/path-field.tsx";
 import { IconButton } from "../../ui/button.tsx";
 import { copyText } from "../../ui/clipboard.ts";
 import { Dialog } from "../../ui/dialog.tsx";
-import { FormDialog } from "../../ui/form-dialog.tsx";
+import { SendingDialog } from "../../ui/form-dialog.tsx";
 import { formatTime } from "../../ui/format.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { RecordList, RecordRow } from "../../ui/records.tsx";
@@ -93,19 +93,19 @@ function AttachDialog({ share, onClose }: Step) {
   );
   const send = () => sendJson("PATCH", `shares/${share.id}`, { path }).then(reloadShares);
   return (
-    <FormDialog title="Attach the link again" submitLabel="Attach" send={send} onClose={onClose}>
+    <SendingDialog title="Attach the link again" submitLabel="Attach" send={send} onClose={onClose}>
       {field}
-    </FormDialog>
+    </SendingDialog>
   );
 }
 
 function RevokeDialog({ share, onClose }: Step) {
   const send = () => sendJson("DELETE", `shares/${share.id}`).then(reloadShares);
   return (
-    <FormDialog title="Revoke this link?" submitLabel="Revoke" send={send} onClose={onClose}>
+    <SendingDialog title="Revoke this link?" submitLabel="Revoke" send={send} onClose={onClose}>
       <p>
         The link to “<NameText name={share.path ?? share.name} />” stops working at once, and for good.
       </p>
-    </FormDialog>
+    </SendingDialog>
   );
 }

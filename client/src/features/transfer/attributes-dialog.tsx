@@ -3,8 +3,9 @@ import { useState } from "react";
 import { useDetails } from "../../files/details.ts";
 import { runPlan } from "../../files/plans/run-plan.tsx";
 import { TextField } from "../../ui/fields.tsx";
+import { FormDialog } from "../../ui/form-dialog.tsx";
 import type { Cargo } from "./clipboard.ts";
-import { FormDialog } from "./form-dialog.tsx";
+import "./forms.css";
 
 const CLASSES = ["Owner", "Group", "Others"];
 const RIGHTS = ["Read", "Write", "Execute"];

@@ -8,12 +8,13 @@ import { followJob } from "../../files/jobs.ts";
 import { NameText } from "../../files/name-text.tsx";
 import { applyPlan, firstRows } from "../../files/plans/plans.ts";
 import { RowList } from "../../files/plans/row-list.tsx";
-import { Button, IconButton } from "../../ui/button.tsx";
+import { IconButton } from "../../ui/button.tsx";
 import { VERBATIM } from "../../ui/fields.tsx";
+import { FormDialog } from "../../ui/form-dialog.tsx";
 import { formatCount, formatNumber } from "../../ui/format.ts";
 import { useDebounced } from "../../ui/use-debounced.ts";
-import { FormDialog } from "./form-dialog.tsx";
 import { pickFiles } from "./pick-files.ts";
+import "./forms.css";
 
 const TYPING_PAUSE_MS = 200;
 
@@ -52,12 +53,9 @@ export function FolderListDialog({ folder, initial, onClose }: FolderListDialogP
     <FormDialog
       title="New folders from a list"
       submitLabel={count > 0 ? `Make ${formatCount(count, "folder")}` : "Make"}
-      onSubmit={shown && count > 0 && isCurrent && !make.isPending ? () => make.mutate(shown.plan) : undefined}
-      aside={
-        <Button variant="quiet" className="form-aside" onClick={() => pickFiles("one", ([picked]) => setFile(picked))}>
-          From a file…
-        </Button>
-      }
+      onSubmit={shown && count > 0 && isCurrent ? () => make.mutate(shown.plan) : undefined}
+      isBusy={make.isPending}
+      aside={{ label: "From a file…", run: () => pickFiles("one", ([picked]) => setFile(picked)) }}
       onClose={onClose}
     >
       {file ? (

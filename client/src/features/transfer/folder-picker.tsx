@@ -77,7 +77,7 @@ export function FolderPicker({ action, cargo, start, onClose }: FolderPickerProp
       {isWritable && isName(text) && (
         <Button
           variant="quiet"
-          className="form-aside"
+          className="dialog-aside"
           icon={FolderPlus}
           onClick={() => newFolder.mutate(childOf(folder, text))}
         >

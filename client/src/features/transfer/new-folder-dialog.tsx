@@ -1,10 +1,9 @@
 import type { RootedPath } from "@treeline/shared/path";
 import { type ClipboardEvent, useState } from "react";
-import { Button } from "../../ui/button.tsx";
+import { readTypedPath } from "../../files/typed-path.ts";
 import { TextField } from "../../ui/fields.tsx";
+import { FormDialog } from "../../ui/form-dialog.tsx";
 import { FolderListDialog } from "./folder-list-dialog.tsx";
-import { FormDialog } from "./form-dialog.tsx";
-import { readTypedPath } from "./typed-path.ts";
 import { useMakeEntry } from "./use-make-entry.ts";
 
 export function NewFolderDialog({ folder, onClose }: { folder: RootedPath; onClose(): void }) {
@@ -25,14 +24,9 @@ export function NewFolderDialog({ folder, onClose }: { folder: RootedPath; onClo
     <FormDialog
       title="New folder"
       submitLabel="Make"
-      onSubmit={
-        path && !make.isPending ? () => make.mutate({ wanted: { action: "mkdir", paths: [path] }, path }) : undefined
-      }
-      aside={
-        <Button variant="quiet" className="form-aside" onClick={() => setList(text)}>
-          From a list…
-        </Button>
-      }
+      onSubmit={path && (() => make.mutate({ wanted: { action: "mkdir", paths: [path] }, path }))}
+      isBusy={make.isPending}
+      aside={{ label: "From a list…", run: () => setList(text) }}
       onClose={onClose}
     >
       <TextField

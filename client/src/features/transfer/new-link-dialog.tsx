@@ -1,10 +1,10 @@
 import type { Entry } from "@treeline/shared/api";
 import { childOf, isName, nameProblem, type RootedPath } from "@treeline/shared/path";
 import { useState } from "react";
+import { readTypedPath } from "../../files/typed-path.ts";
 import { editableName } from "../../files/visible-name.ts";
 import { TextField } from "../../ui/fields.tsx";
-import { FormDialog } from "./form-dialog.tsx";
-import { readTypedPath } from "./typed-path.ts";
+import { FormDialog } from "../../ui/form-dialog.tsx";
 import { useMakeEntry } from "./use-make-entry.ts";
 
 interface NewLinkDialogProps {
@@ -30,11 +30,8 @@ export function NewLinkDialog({ folder, chosen, onClose }: NewLinkDialogProps) {
     <FormDialog
       title="New link"
       submitLabel="Make"
-      onSubmit={
-        path && target && !make.isPending
-          ? () => make.mutate({ wanted: { action: "link", path, target }, path })
-          : undefined
-      }
+      onSubmit={path && target && (() => make.mutate({ wanted: { action: "link", path, target }, path }))}
+      isBusy={make.isPending}
       onClose={onClose}
     >
       <TextField

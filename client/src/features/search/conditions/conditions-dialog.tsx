@@ -1,9 +1,8 @@
 import { type FormEvent, useId, useState } from "react";
 import { flushSync } from "react-dom";
 import type { Conditions } from "../../../files/place.ts";
-import { Button } from "../../../ui/button.tsx";
-import { Dialog } from "../../../ui/dialog.tsx";
 import { Checkbox, Select, TextField, VERBATIM } from "../../../ui/fields.tsx";
+import { FormDialog } from "../../../ui/form-dialog.tsx";
 import { type Form, formOf, type Problems, readForm } from "./form.ts";
 import "./conditions-dialog.css";
 
@@ -33,7 +32,6 @@ interface ConditionsDialogProps {
 }
 
 export function ConditionsDialog({ initial, onClose }: ConditionsDialogProps) {
-  const id = useId();
   const [form, setForm] = useState(() => formOf(initial));
   const [problems, setProblems] = useState<Problems>({});
 
@@ -46,62 +44,56 @@ export function ConditionsDialog({ initial, onClose }: ConditionsDialogProps) {
   }
 
   function submit(event: FormEvent<HTMLFormElement>) {
-    event.preventDefault();
     const read = readForm(form);
     if (Object.keys(read.problems).length === 0) return onClose(read.conditions);
     flushSync(() => setProblems(read.problems));
     event.currentTarget.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
   }
 
-  const footer = (
-    <>
-      <Button className="conditions-clear" variant="quiet" onClick={() => onClose({})}>
-        Clear all
-      </Button>
-      <Button onClick={() => onClose(undefined)}>Cancel</Button>
-      <Button variant="primary" type="submit" form={id}>
-        Search
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="Conditions" size="medium" footer={footer} onClose={() => onClose(undefined)}>
-      <form id={id} className="conditions" onSubmit={submit}>
+    <FormDialog
+      title="Conditions"
+      size="medium"
+      className="conditions"
+      submitLabel="Search"
+      onSubmit={submit}
+      aside={{ label: "Clear all", run: () => onClose({}) }}
+      onClose={() => onClose(undefined)}
+    >
+      <Lines
+        label="Text in the file"
+        hint="One word or phrase on each line. Any of them counts."
+        autoFocus
+        {...bind("contains")}
+      />
+      <Lines label="Leave out" hint="One glob on each line, such as node_modules or *.css" {...bind("exclude")} />
+      <TextField label="Size at least" placeholder="e.g. 10 MB" {...bind("minSize")} />
+      <TextField label="Size at most" placeholder="e.g. 2 GB" {...bind("maxSize")} />
+      <TextField label="Newer than" placeholder="e.g. 2024-03-31" {...bind("modifiedAfter")} />
+      <TextField label="Older than" placeholder="e.g. 30 days" {...bind("modifiedBefore")} />
+      <div className="conditions-wide">
+        <Select label="Kind" options={KINDS} {...bind("kind")} />
+      </div>
+      <div className="conditions-wide">
+        <Select label="Empty" options={EMPTINESS} {...bind("empty")} />
+      </div>
+      {form.empty === "nested" && (
         <Lines
-          label="Text in the file"
-          hint="One word or phrase on each line. Any of them counts."
-          autoFocus
-          {...bind("contains")}
+          label="Not counting"
+          hint="One glob on each line, for what an empty folder may hold"
+          isFull
+          {...bind("ignore")}
         />
-        <Lines label="Leave out" hint="One glob on each line, such as node_modules or *.css" {...bind("exclude")} />
-        <TextField label="Size at least" placeholder="e.g. 10 MB" {...bind("minSize")} />
-        <TextField label="Size at most" placeholder="e.g. 2 GB" {...bind("maxSize")} />
-        <TextField label="Newer than" placeholder="e.g. 2024-03-31" {...bind("modifiedAfter")} />
-        <TextField label="Older than" placeholder="e.g. 30 days" {...bind("modifiedBefore")} />
-        <div className="conditions-wide">
-          <Select label="Kind" options={KINDS} {...bind("kind")} />
-        </div>
-        <div className="conditions-wide">
-          <Select label="Empty" options={EMPTINESS} {...bind("empty")} />
-        </div>
-        {form.empty === "nested" && (
-          <Lines
-            label="Not counting"
-            hint="One glob on each line, for what an empty folder may hold"
-            isFull
-            {...bind("ignore")}
-          />
-        )}
-        <TextField label="Name regex" mono placeholder="e.g. ^IMG_\d+" {...bind("nameRegex")} />
-        <TextField label="Levels deep" inputMode="numeric" placeholder="All" {...bind("depth")} />
-        <TextField label="Matches per folder" inputMode="numeric" placeholder="All" {...bind("perFolder")} />
-        <Select label="Order" options={WALKS} {...bind("walk")} />
-        <div className="choices">
-          <Checkbox label="Match case" checked={form.matchCase} onChange={bind("matchCase").onChange} />
-          <Checkbox label="Include hidden entries" checked={form.hidden} onChange={bind("hidden").onChange} />
-        </div>
-      </form>
-    </Dialog>
+      )}
+      <TextField label="Name regex" mono placeholder="e.g. ^IMG_\d+" {...bind("nameRegex")} />
+      <TextField label="Levels deep" inputMode="numeric" placeholder="All" {...bind("depth")} />
+      <TextField label="Matches per folder" inputMode="numeric" placeholder="All" {...bind("perFolder")} />
+      <Select label="Order" options={WALKS} {...bind("walk")} />
+      <div className="choices">
+        <Checkbox label="Match case" checked={form.matchCase} onChange={bind("matchCase").onChange} />
+        <Checkbox label="Include hidden entries" checked={form.hidden} onChange={bind("hidden").onChange} />
+      </div>
+    </FormDialog>
   );
 }
 

@@ -1,6 +1,6 @@
 import type { RootedPath } from "@treeline/shared/path";
 import { runPlan } from "../../../files/plans/run-plan.tsx";
-import { readTypedPath } from "../typed-path.ts";
+import { readTypedPath } from "../../../files/typed-path.ts";
 import { gather } from "./gather.ts";
 import { enqueue, type Refusal } from "./queue.ts";
 

@@ -1,1 +1,0 @@
-export { ActivityPanel } from "./activity-panel.tsx";

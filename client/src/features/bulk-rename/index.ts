@@ -1,1 +1,0 @@
-export { BulkRenameDialog } from "./bulk-rename-dialog.tsx";
