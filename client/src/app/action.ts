@@ -7,7 +7,7 @@ import type { ComponentType, ReactNode } from "react";
 import { ENTRIES_ID, focusList, TREE_ID } from "../files/commands.ts";
 import { currentPlace } from "../files/location.ts";
 import { folderEntry, isFolder } from "../files/open-entry.ts";
-import { type Place, showsResults } from "../files/place.ts";
+import { isSearch, type Place } from "../files/place.ts";
 import {
   countOf,
   currentList,
@@ -61,6 +61,8 @@ export interface Subject {
   single: Entry | undefined;
   /** Whether `single` is the root or a mount, which cannot be renamed, moved or trashed. */
   isFixed: boolean;
+  /** False where the current folder is meant, and it is missing or cannot be read. */
+  isThere: boolean;
   /** How many entries were picked. */
   count: number;
   /** The folder that takes what is made or pasted: one picked in the tree, or else the current one. */
@@ -79,8 +81,9 @@ export function subjectOf(info: Info | undefined, treeEntry?: Entry): Subject {
   const list = currentList.get();
   const count = treeEntry ? 1 : countOf(selection, list?.count ?? 0);
   const chosen = treeEntry ?? soleEntry(selection);
-  const single =
-    chosen ?? (!place.filter && !showsResults(place) && count === 0 ? folderEntry(place.folder) : undefined);
+  const isNarrowed = place.show ? list !== undefined : Boolean(place.filter) || isSearch(place);
+  const isThere = treeEntry !== undefined || !list?.hasFailed;
+  const single = chosen ?? (isThere && !isNarrowed && count === 0 ? folderEntry(place.folder) : undefined);
   const treeFolder = treeEntry && (isFolder(treeEntry) ? treeEntry.path : parentOf(treeEntry.path));
   return {
     info,
@@ -89,6 +92,7 @@ export function subjectOf(info: Info | undefined, treeEntry?: Entry): Subject {
     chosen,
     single,
     isFixed: single?.path === ROOT || (info?.mounts.some(({ path }) => path === single?.path) ?? false),
+    isThere,
     count,
     folder: treeFolder ?? place.folder,
     isInTree: treeEntry !== undefined,

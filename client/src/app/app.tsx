@@ -1,6 +1,6 @@
 import { isWithin, parentOf, ROOT } from "@treeline/shared/path";
 import { Info, PanelLeft, Trees, X } from "lucide-react";
-import { type ComponentType, createElement, Fragment, useCallback, useEffect, useState } from "react";
+import { type ComponentType, createElement, Fragment, useEffect, useState } from "react";
 import { AddressBar } from "../features/go-to/address-bar.tsx";
 import { Listing } from "../features/listing/listing.tsx";
 import { FilterBox } from "../features/search/filter-box.tsx";
@@ -14,6 +14,7 @@ import { settings } from "../files/settings.ts";
 import { visibleName } from "../files/visible-name.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Banner } from "../ui/notice.tsx";
+import { hasRoomForDetails, isPhone } from "../ui/screen.ts";
 import { useStore } from "../ui/store.ts";
 import { Toaster } from "../ui/toast.tsx";
 import { ActionButtons, CommandsProvider, MoreActionsButton, NewButton } from "./action-controls.tsx";
@@ -28,11 +29,13 @@ export function App() {
   const { place, arrival, notice } = useLocation();
   const title = visibleName(labelOf(useInfo(), place.folder));
   const showDetails = useStore(settings.showDetails);
+  const hasRoom = useStore(hasRoomForDetails);
+  const isNarrow = useStore(isPhone);
   const treeWidth = useStore(settings.treeWidth);
   /** The drawer closes by itself when something in it is opened. */
   const [drawerOpenedAt, setDrawerOpenedAt] = useState<number>();
-  const isDrawerOpen = drawerOpenedAt === arrival;
-  const closeDrawer = useCallback(() => setDrawerOpenedAt(undefined), []);
+  const isDrawerOpen = isNarrow && drawerOpenedAt === arrival;
+  const closeDrawer = () => setDrawerOpenedAt(undefined);
 
   useChangeListener((move) => move && followInAddress(move));
   useEffect(() => {
@@ -64,7 +67,7 @@ export function App() {
           {drawAll(PARTS.map((part) => part.HeaderEnd))}
         </header>
         <div className="panes">
-          <Sidebar isDrawerOpen={isDrawerOpen} onCloseDrawer={closeDrawer} />
+          {(isDrawerOpen || !isNarrow) && <Sidebar isDrawer={isDrawerOpen} onCloseDrawer={closeDrawer} />}
           <main className="main" inert={isDrawerOpen}>
             <h1 className="visually-hidden">{title}</h1>
             <div className="toolbar">
@@ -83,7 +86,7 @@ export function App() {
 
             {PARTS.map((part) => part.view?.(place)).find(Boolean) ?? <Listing />}
           </main>
-          {showDetails && (
+          {showDetails && hasRoom && (
             <aside className="details-pane" aria-label="Details">
               <DetailsPane />
             </aside>

@@ -9,27 +9,21 @@ import { useStore } from "../ui/store.ts";
 
 const WIDTH = { min: 180, max: 640, step: 16 };
 
-/** The tree's column. On a phone it is a drawer, shown while `isDrawerOpen`. */
-export function Sidebar({ isDrawerOpen, onCloseDrawer }: { isDrawerOpen: boolean; onCloseDrawer(): void }) {
+/** The tree's column. On a phone it is a drawer. */
+export function Sidebar({ isDrawer, onCloseDrawer }: { isDrawer: boolean; onCloseDrawer(): void }) {
   useEffect(() => {
-    if (!isDrawerOpen) return;
-    const wide = matchMedia("(min-width: 721px)");
-    wide.onchange = onCloseDrawer;
+    if (!isDrawer) return;
     focusList(TREE_ID);
-    return () => {
-      wide.onchange = null;
-      focusList(ENTRIES_ID);
-    };
-  }, [isDrawerOpen, onCloseDrawer]);
+    return () => focusList(ENTRIES_ID);
+  }, [isDrawer]);
 
   return (
     <>
-      {isDrawerOpen && <div className="drawer-backdrop" aria-hidden onClick={onCloseDrawer} />}
+      {isDrawer && <div className="drawer-backdrop" aria-hidden onClick={onCloseDrawer} />}
       <nav
         className="sidebar"
         aria-label="Folder tree"
-        data-open={isDrawerOpen || undefined}
-        onKeyDown={(event) => event.key === "Escape" && isDrawerOpen && onCloseDrawer()}
+        onKeyDown={(event) => event.key === "Escape" && isDrawer && onCloseDrawer()}
       >
         <div className="sidebar-title">
           <h2>Folders</h2>

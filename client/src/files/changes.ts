@@ -1,7 +1,8 @@
 import { isWithin, type RootedPath, rebase } from "@treeline/shared/path";
 import { useEffect, useEffectEvent } from "react";
 import { flushSync } from "react-dom";
-import { isHeadKey, isPageKey } from "./folder-queries.ts";
+import { folderOfPageKey, isHeadKey } from "./folder-queries.ts";
+import { foldersOnScreen } from "./folders-on-screen.ts";
 import { queryClient } from "./query-client.ts";
 
 export interface Move {
@@ -30,7 +31,16 @@ export function announceChange(move?: Move): void {
   flushSync(() => {
     for (const listener of listeners) listener(move);
   });
-  void queryClient.invalidateQueries({ predicate: isAboutEntries });
+  void queryClient.invalidateQueries({
+    predicate: (query) => isAboutEntries(query) && !isUntouched(query.queryKey, move),
+  });
+}
+
+/** The tree may have dozens of folders open. One that is out of sight, and away from the move, is not read again. */
+function isUntouched(key: readonly unknown[], move: Move | undefined): boolean {
+  const folder = folderOfPageKey(key);
+  if (!move || !folder || foldersOnScreen.get().includes(folder)) return false;
+  return ![move.from, move.to].some((path) => isWithin(path, folder) || isWithin(folder, path));
 }
 
 export function useChangeListener(onChange: ChangeListener): void {
@@ -48,7 +58,7 @@ export async function reloadFolder(path: RootedPath): Promise<void> {
   await queryClient.invalidateQueries({ predicate: ({ queryKey }) => isHeadKey(queryKey, path) });
   // An edit of a file leaves the version as it is, and with it the keys of the later pages.
   await queryClient.invalidateQueries(
-    { predicate: ({ queryKey }) => isPageKey(queryKey, path) && !isHeadKey(queryKey, path) },
+    { predicate: ({ queryKey }) => folderOfPageKey(queryKey) === path && !isHeadKey(queryKey, path) },
     { cancelRefetch: false },
   );
 }

@@ -176,13 +176,13 @@ function keyOf({ path, sort, order, filter, kind, hidden }: Arrangement) {
   return ["children", JSON.stringify([path, sort, order, filter, kind, hidden])];
 }
 
-/** Whether the key is that of one of the folder's pages, in any arrangement. */
-export function isPageKey([route, arrangement, part]: readonly unknown[], path: RootedPath): boolean {
-  return route === "children" && part === "page" && String(arrangement).startsWith(`[${JSON.stringify(path)},`);
+/** Undefined unless the key is that of a page, in any arrangement. */
+export function folderOfPageKey([route, arrangement, part]: readonly unknown[]): RootedPath | undefined {
+  return route === "children" && part === "page" ? JSON.parse(String(arrangement))[0] : undefined;
 }
 
 export function isHeadKey(key: readonly unknown[], path: RootedPath): boolean {
-  return isPageKey(key, path) && key[3] === 0;
+  return key[3] === 0 && folderOfPageKey(key) === path;
 }
 
 function pageKey(arrangement: Arrangement, page: number) {

@@ -50,7 +50,8 @@ export function navigate(place: Place, { replace = false, notice }: { replace?: 
   const arrival = from.arrival + 1;
   if (replace || hrefOf(place) === hrefOf(from.place)) {
     current.set({ place, visit: from.visit, arrival, notice });
-    writeAddressSoon();
+    if (place.folder === from.place.folder) writeAddressSoon();
+    else writeAddress();
     return;
   }
   if (isWriteDue) writeAddress();

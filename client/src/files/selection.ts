@@ -11,8 +11,15 @@ export const NOTHING: Selection = { isInverted: false, entries: new Map() };
 
 export const currentSelection = createStore(NOTHING);
 
-/** What the grid holds, for the parts of the page around it. `count` is undefined while that is not known. */
-export const currentList = createStore<{ count: number | undefined; everything: PlanSelection } | undefined>(undefined);
+interface List {
+  /** Undefined while that is not known. */
+  count: number | undefined;
+  everything: PlanSelection;
+  hasFailed: boolean;
+}
+
+/** What the grid holds, for the parts of the page around it. Undefined while there is no grid. */
+export const currentList = createStore<List | undefined>(undefined);
 
 /** The rows of the grid, for stepping through them from outside it. */
 export const currentRows = createStore<

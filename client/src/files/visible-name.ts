@@ -23,8 +23,10 @@ export function partsOf(name: string): NamePart[] {
 
 /** Says how a name is spelled when it looks like its usual, composed form but is not. */
 export function unusualForm(name: string): string | undefined {
-  if (name === name.normalize("NFC")) return undefined;
-  return name === name.normalize("NFD") ? "NFD" : "not NFC";
+  // Firefox replaces a lone surrogate when it normalises, which would look like a change of form.
+  const text = name.replace(/\p{Cs}/gu, "\ufffd");
+  if (text === text.normalize("NFC")) return undefined;
+  return text === text.normalize("NFD") ? "NFD" : "not NFC";
 }
 
 /** A name or path as plain text, for a title or a message. */

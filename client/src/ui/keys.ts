@@ -1,6 +1,6 @@
 const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
-type KeyPress = Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey" | "altKey" | "shiftKey">;
+type KeyPress = Pick<KeyboardEvent, "key" | "code" | "ctrlKey" | "metaKey" | "altKey" | "shiftKey">;
 
 export function hasMod(event: { ctrlKey: boolean; metaKey: boolean }): boolean {
   return event.ctrlKey || event.metaKey;
@@ -15,11 +15,17 @@ export function isShortcut(event: KeyPress, shortcut: string): boolean {
   // Whether a symbol needs Shift depends on the keyboard layout.
   const isSymbol = /^\W$/.test(key);
   return (
-    (event.key === " " ? "space" : event.key.toLowerCase()) === key.toLowerCase() &&
+    keyOf(event).toLowerCase() === key.toLowerCase() &&
     hasMod(event) === parts.includes("Mod") &&
     event.altKey === parts.includes("Alt") &&
     (isSymbol || event.shiftKey === parts.includes("Shift"))
   );
+}
+
+/** In a layout of another script, such as Russian, a key stands for the Latin letter in its place. */
+function keyOf({ key, code }: KeyPress): string {
+  if (key === " ") return "Space";
+  return /^[^\p{Script=Latin}\p{ASCII}]$/u.test(key) ? code.replace("Key", "") : key;
 }
 
 export function spellShortcut(shortcut: string): string {

@@ -1,22 +1,21 @@
 import { isName, ROOT } from "@treeline/shared/path";
 import { Download } from "lucide-react";
-import { messageOf } from "../../files/api.ts";
 import { downloadFile, isFile } from "../../files/open-entry.ts";
 import { planSelectionOf } from "../../files/selection.ts";
-import { showToast } from "../../ui/toast.tsx";
 import type { Action, Part, Subject } from "../action.ts";
+import { withCode } from "../overlays.tsx";
 
 export const downloads: Part = { actions };
 
 function actions(subject: Subject): Action[] {
-  const { chosen } = subject;
+  const { chosen, isThere } = subject;
   return [
     {
       label: "Download",
       icon: Download,
       group: "open",
       button: "toolbar",
-      applies: chosen?.kind !== "other" && (chosen?.link === undefined || chosen.link.state === "inside"),
+      applies: isThere && chosen?.kind !== "other" && (chosen?.link === undefined || chosen.link.state === "inside"),
       run: () => (chosen && isFile(chosen) ? downloadFile(chosen) : downloadAsZip(subject)),
     },
   ];
@@ -28,8 +27,5 @@ function downloadAsZip({ single, selection, place, info }: Subject): void {
   const select = single ? planSelectionOf({ paths: [single.path], kind }) : selection();
   const rootName = info?.rootName ?? "";
   const name = (single?.path ?? place.folder) === ROOT && isName(rootName) ? rootName : undefined;
-  import("../../features/download/download-zip.ts").then(
-    ({ downloadZip }) => downloadZip(select, name),
-    (error) => showToast({ message: messageOf(error) }),
-  );
+  withCode(import("../../features/download/download-zip.ts"), ({ downloadZip }) => downloadZip(select, name));
 }

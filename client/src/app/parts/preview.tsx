@@ -6,10 +6,9 @@ import { mayBeText } from "../../files/file-types.ts";
 import { isFile } from "../../files/open-entry.ts";
 import { settings } from "../../files/settings.ts";
 import { onDemand } from "../../ui/on-demand.tsx";
+import { hasRoomForDetails } from "../../ui/screen.ts";
 import { type Action, type Part, type Subject, viewSwitch, withEntry } from "../action.ts";
 import { showOverlay } from "../overlays.tsx";
-
-const ROOM_FOR_DETAILS = matchMedia("(min-width: 1101px)");
 
 const Glance = onDemand(async () => (await import("../../features/preview/glance.tsx")).Glance);
 
@@ -53,11 +52,11 @@ function actions({ chosen, mayChange, isInTree, refocus }: Subject): Action[] {
       label: "Details",
       icon: PanelRight,
       group: "open",
-      applies: !isInTree && !ROOM_FOR_DETAILS.matches,
+      applies: !isInTree && !hasRoomForDetails.get(),
       run: openDetails,
     },
     viewSwitch("Show thumbnails", LayoutGrid, settings.showThumbnails),
-    { ...viewSwitch("Show details", PanelRight, settings.showDetails), applies: ROOM_FOR_DETAILS.matches },
+    { ...viewSwitch("Show details", PanelRight, settings.showDetails), applies: hasRoomForDetails.get() },
   ];
 }
 

@@ -9,11 +9,14 @@ const loadRename = preloadOnFirstUse(() => import("../../features/rename/rename-
 
 export const renaming: Part = { actions };
 
-function actions({ mayChange, single, isFixed, isInTree, folder, selection, refocus }: Subject): Action[] {
+function actions(subject: Subject): Action[] {
+  const { mayChange, place, chosen, single, isFixed, isThere, isInTree, folder, selection, refocus } = subject;
   if (!mayChange) return [];
   // A folder of the tree stands for its children.
   const renameMany = () =>
     openBulkRename(folder, isInTree ? planSelectionOf({ path: folder, pattern: "*" }) : selection(), refocus);
+  // Until the entry that a link selects has loaded, the key would rename its folder.
+  const awaitsSelection = !chosen && place.select !== undefined && currentList.get()?.count === undefined;
   return [
     {
       label: "Rename",
@@ -21,10 +24,10 @@ function actions({ mayChange, single, isFixed, isInTree, folder, selection, refo
       shortcut: "F2",
       group: "change",
       button: "toolbar",
-      applies: !isFixed && (isInTree || currentList.get()?.count !== undefined),
-      run: () => (single ? openRename(single, refocus) : renameMany()),
+      applies: isThere && !awaitsSelection && !(chosen && isFixed),
+      run: () => (single && !isFixed ? openRename(single, refocus) : renameMany()),
     },
-    { label: "Bulk rename…", icon: Replace, shortcut: "Shift+F2", group: "change", run: renameMany },
+    { label: "Bulk rename…", icon: Replace, shortcut: "Shift+F2", group: "change", applies: isThere, run: renameMany },
   ];
 }
 

@@ -42,9 +42,9 @@ export const transfer: Part = {
   Resident,
 };
 
-function making({ info, folder, chosen, refocus }: Subject): Action[] {
+function making({ info, folder, chosen, isThere, refocus }: Subject): Action[] {
   const mount = mountOf(info, folder);
-  const placement = { group: "folder", submenu: "New", applies: isWritable(info, folder) } as const;
+  const placement = { group: "folder", submenu: "New", applies: isThere && isWritable(info, folder) } as const;
   const pick = (what: "many" | "folder") => () => pickFiles(what, (files) => upload(files, folder));
   return [
     {

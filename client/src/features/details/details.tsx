@@ -6,6 +6,7 @@ import { labelOf, mountOf, useInfo } from "../../files/info.ts";
 import { useLocation } from "../../files/location.ts";
 import { NameText } from "../../files/name-text.tsx";
 import { folderEntry, isFile } from "../../files/open-entry.ts";
+import { showsResults } from "../../files/place.ts";
 import { countOf, currentList, currentSelection, type Selection, soleEntry } from "../../files/selection.ts";
 import { formatCount, formatNumber, formatSize } from "../../ui/format.ts";
 import { useStore } from "../../ui/store.ts";
@@ -22,15 +23,17 @@ interface DetailsProps {
 export function Details({ Picture }: DetailsProps) {
   const { place } = useLocation();
   const selection = useStore(currentSelection);
-  const total = useStore(currentList)?.count;
+  const list = useStore(currentList);
+  const total = list?.count;
   const count = countOf(selection, total ?? 0);
   const entry = count === 0 ? folderEntry(place.folder) : soleEntry(selection);
+  if (list?.hasFailed) return null;
   return (
     <div className="details">
       {entry ? (
         <EntryDetails entry={entry} Picture={Picture}>
           {count === 0 && total !== undefined && (
-            <Fact label={place.filter || place.glob ? "Matches" : "Entries"}>{formatNumber(total)}</Fact>
+            <Fact label={place.filter || showsResults(place) ? "Matches" : "Entries"}>{formatNumber(total)}</Fact>
           )}
         </EntryDetails>
       ) : (

@@ -8,6 +8,7 @@ import { NameText } from "../../files/name-text.tsx";
 import { isFile, isFolder, LINK_PROBLEMS } from "../../files/open-entry.ts";
 import { placeShowing } from "../../files/place.ts";
 import { PlaceLink } from "../../files/place-link.tsx";
+import { visibleName } from "../../files/visible-name.ts";
 import { formatSize, formatTime } from "../../ui/format.ts";
 import { useDebounced } from "../../ui/use-debounced.ts";
 import { ChecksumFact, FolderSizeFact } from "./calculated-facts.tsx";
@@ -62,7 +63,7 @@ function PathFact({ label, path, selecting }: { label: string; path: RootedPath;
   const info = useInfo();
   return (
     <Fact label={label}>
-      <PlaceLink place={placeShowing(selecting)}>
+      <PlaceLink place={placeShowing(selecting)} title={visibleName(path)}>
         <NameText name={path === ROOT ? labelOf(info, ROOT) : path} />
       </PlaceLink>
     </Fact>

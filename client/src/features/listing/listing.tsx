@@ -1,7 +1,9 @@
+import { useQuery } from "@tanstack/react-query";
+import type { RootedPath } from "@treeline/shared/path";
 import { FolderOpen, SearchX, TriangleAlert } from "lucide-react";
 import { useMemo, useState } from "react";
 import { FolderFailure } from "../../files/folder-failure.tsx";
-import { arrangementOf, findByPrefix, readEntries } from "../../files/folder-queries.ts";
+import { arrangementOf, findByPrefix, headQuery, readEntries } from "../../files/folder-queries.ts";
 import { useFoldersOnScreen } from "../../files/folders-on-screen.ts";
 import { EntryGrid } from "../../files/grid/entry-grid.tsx";
 import type { RowSource } from "../../files/grid/row-source.ts";
@@ -47,6 +49,7 @@ export function Listing() {
     count: head?.total ?? 0,
     entryCount: head?.total,
     everything,
+    hasFailed: folder.failure !== undefined,
     highlight: folder.arrangement.filter ?? "",
     rowAt(index) {
       const entry = entryAt(folder, index);
@@ -86,17 +89,22 @@ function useStandIn(folder: Folder | undefined): Folder | undefined {
 function WhyEmpty({ folder: { head, failure, arrangement }, place }: { folder: Folder; place: Place }) {
   if (failure) return <FolderFailure title="This folder cannot be shown" place={place} failure={failure} />;
   if (!head?.complete) return <LoadingNotice />;
-  const { filter, hidden } = arrangement;
-  if (!filter) {
-    return (
-      <Notice icon={FolderOpen} title={hidden ? "This folder is empty" : "Nothing to show in this folder"}>
-        {!hidden && <Button onClick={() => settings.showHidden.set(true)}>Show hidden entries</Button>}
-      </Notice>
-    );
-  }
+  const { path, filter } = arrangement;
+  if (!filter) return <EmptyFolder path={path} />;
   return (
     <Notice icon={SearchX} title={`Nothing here matches “${visibleText(filter)}”`}>
       <Button onClick={() => navigate({ ...place, filter: undefined, glob: filter })}>Search subfolders</Button>
+    </Notice>
+  );
+}
+
+function EmptyFolder({ path }: { path: RootedPath }) {
+  const { data, isPending } = useQuery(headQuery({ path, hidden: true }));
+  if (isPending) return <LoadingNotice />;
+  if (data?.total === 0) return <Notice icon={FolderOpen} title="This folder is empty" />;
+  return (
+    <Notice icon={FolderOpen} title={data ? "This folder holds only hidden entries" : "Nothing to show in this folder"}>
+      <Button onClick={() => settings.showHidden.set(true)}>Show hidden entries</Button>
     </Notice>
   );
 }

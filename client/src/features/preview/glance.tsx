@@ -8,6 +8,7 @@ import { useDebounced } from "../../ui/use-debounced.ts";
 import { FormattedText } from "./formatted-text.tsx";
 import { Player } from "./player.tsx";
 import { useText } from "./text-file.ts";
+import { useRefusal } from "./use-refusal.ts";
 import { isViewerOpen } from "./viewer-state.ts";
 import "./glance.css";
 
@@ -41,8 +42,14 @@ function Content({ entry }: { entry: Entry }) {
   if (type === "picture") return <Thumbnail entry={entry} size="medium" />;
   if (type === "audio" || type === "video") return <Player entry={entry} fallback={icon} />;
   if (type !== "pdf") return <TextStart entry={entry} />;
-  if (!navigator.pdfViewerEnabled) return icon;
-  const url = `${contentUrl(entry)}#toolbar=0&navpanes=0&view=FitH`;
+  return navigator.pdfViewerEnabled ? <FirstPage entry={entry} /> : icon;
+}
+
+function FirstPage({ entry }: { entry: Entry }) {
+  const { error, isPending } = useRefusal(entry);
+  if (error || isPending) return <EntryIcon entry={entry} />;
+  // The first three options are for Chromium's viewer, and the last two for Firefox's.
+  const url = `${contentUrl(entry)}#toolbar=0&navpanes=0&view=FitH&pagemode=none&zoom=page-width`;
   return <iframe key={url} className="glance-page" title="First page" src={url} inert />;
 }
 

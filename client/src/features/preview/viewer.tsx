@@ -12,6 +12,7 @@ import { visibleName } from "../../files/visible-name.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { isShortcut } from "../../ui/keys.ts";
+import { LoadingNotice } from "../../ui/notice.tsx";
 import { useStore } from "../../ui/store.ts";
 import { showToast } from "../../ui/toast.tsx";
 import { NoPreview } from "./no-preview.tsx";
@@ -20,6 +21,7 @@ import { Picture, pictureUrls } from "./picture.tsx";
 import { Player } from "./player.tsx";
 import { TextPreview } from "./text-preview.tsx";
 import { type Direction, findNeighbour, useNeighbours } from "./use-neighbours.ts";
+import { useRefusal } from "./use-refusal.ts";
 import { useWindowEvent } from "./use-window-event.ts";
 import { isViewerOpen } from "./viewer-state.ts";
 import "./viewer.css";
@@ -114,6 +116,9 @@ export function Viewer({ initial, isListed, onEdit, onClose }: ViewerProps) {
 }
 
 function Pdf({ entry }: { entry: Entry }) {
+  const { error, isPending } = useRefusal(entry);
+  if (isPending) return <LoadingNotice />;
+  if (error) return <NoPreview entry={entry} reason={error.message} />;
   if (!navigator.pdfViewerEnabled) return <NoPreview entry={entry} reason="This browser does not show PDF files." />;
   const url = contentUrl(entry);
   // A frame that is given another address would add to the history.

@@ -2,14 +2,13 @@ import { useQuery } from "@tanstack/react-query";
 import type { Baseline, Baselines as BaselineList, Progress } from "@treeline/shared/api";
 import type { RootedPath } from "@treeline/shared/path";
 import { Camera, Trash2 } from "lucide-react";
-import { useEffect, useLayoutEffect, useState } from "react";
+import { useEffect, useState } from "react";
 import { describeProgress } from "../../files/answers/answer-bar.tsx";
 import { readAnswer } from "../../files/answers/use-answer.ts";
 import { getJson, request, sendJson, withJson } from "../../files/api.ts";
 import { useInfo } from "../../files/info.ts";
 import { navigate, useLocation } from "../../files/location.ts";
 import { prompt } from "../../files/prompts.tsx";
-import { currentList } from "../../files/selection.ts";
 import { visibleText } from "../../files/visible-name.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { SendingDialog } from "../../ui/form-dialog.tsx";
@@ -34,7 +33,6 @@ export function Baselines() {
   const choose = (id?: string) => navigate({ folder, show: "changes", baseline: id }, { replace: true });
   const showNewest = () => refetch().then(() => choose());
   const saving = useSaving(folder, showNewest);
-  useLayoutEffect(() => void (baseline || currentList.set(undefined)), [baseline]);
 
   return (
     <>

@@ -44,9 +44,9 @@ export function UsageChart({ title, bars, whole }: { title: string; bars: Bar[];
           </li>
         ))}
       </ol>
-      {(restFiles > 0 || shown.length < bars.length) && (
+      {(restFiles > 0 || bars.length > FIRST_BARS) && (
         <p className="usage-rest muted">
-          The rest: {formatSize(restBytes)} in {formatCount(restFiles, "file")}
+          {restFiles > 0 && `The rest: ${formatSize(restBytes)} in ${formatCount(restFiles, "file")}`}
           {bars.length > FIRST_BARS && (
             <Button variant="quiet" onClick={() => setShowsAll(!showsAll)}>
               {showsAll ? "Show fewer" : "Show more"}

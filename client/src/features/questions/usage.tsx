@@ -1,7 +1,7 @@
 import type { Usage as Totals } from "@treeline/shared/api";
 import { escapeGlob } from "@treeline/shared/glob";
 import { nameOf, type RootedPath } from "@treeline/shared/path";
-import { useLayoutEffect, useMemo } from "react";
+import { useMemo } from "react";
 import { AnswerBar } from "../../files/answers/answer-bar.tsx";
 import { Shortfall } from "../../files/answers/shortfall.tsx";
 import { type Answer, useAnswer } from "../../files/answers/use-answer.ts";
@@ -10,7 +10,6 @@ import { useLocation } from "../../files/location.ts";
 import { NameText } from "../../files/name-text.tsx";
 import { type Conditions, type Place, placeShowing, relativeTo } from "../../files/place.ts";
 import { PlaceLink } from "../../files/place-link.tsx";
-import { currentList } from "../../files/selection.ts";
 import { formatCount, formatSize, formatTime } from "../../ui/format.ts";
 import { QuestionHeader } from "./question-header.tsx";
 import { type Bar, UsageChart } from "./usage-chart.tsx";
@@ -30,7 +29,6 @@ export function Usage() {
   const inquiry = useMemo(() => ({ route: "usage", query: { path: folder }, start() {}, add() {} }), [folder]);
   const answer = useAnswer<void, never, Totals>(inquiry);
   const { summary: usage, error, restart } = answer;
-  useLayoutEffect(() => currentList.set(undefined), []);
 
   return (
     <>

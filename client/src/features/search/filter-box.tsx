@@ -47,7 +47,7 @@ export function FilterBox() {
   }
 
   return (
-    <search className="filter">
+    <search className="filter" data-in-use={text || conditions ? "" : undefined}>
       <div className="filter-box">
         <Search aria-hidden />
         <input

@@ -3,8 +3,7 @@ import { escapeRegex } from "@treeline/shared/rename";
 import { formatNumber } from "../../ui/format.ts";
 import type { SearchQuery } from "./search-query.ts";
 
-/** As much as still leaves the word in sight in a narrow row. */
-const LEAD_LENGTH = 12;
+const LEAD_LENGTH = 20;
 
 /** The line of a file that holds what was looked for. */
 export function FoundLine({ line, query }: { line: NonNullable<GlobMatch["line"]>; query: SearchQuery }) {
@@ -14,17 +13,19 @@ export function FoundLine({ line, query }: { line: NonNullable<GlobMatch["line"]
   const [word, index] = [found?.[0] ?? "", found?.index ?? 0];
   const lead = [...text.slice(0, index)];
   return (
-    <span className="found-line truncate" title={text}>
+    <span className="found-line" title={text}>
       <span className="found-line-number">
         <span className="visually-hidden">line </span>
         {formatNumber(line.number)}
       </span>{" "}
-      <bdi>
-        {lead.length > LEAD_LENGTH && "…"}
-        {lead.slice(-LEAD_LENGTH).join("")}
-        {word && <mark>{word}</mark>}
-        {text.slice(index + word.length)}
-      </bdi>
+      <span className="found-line-lead">
+        <bdi dir="ltr">
+          {lead.length > LEAD_LENGTH && "…"}
+          {lead.slice(-LEAD_LENGTH).join("")}
+          {word && <mark>{word}</mark>}
+        </bdi>
+      </span>
+      <span className="found-line-rest">{text.slice(index + word.length)}</span>
     </span>
   );
 }

@@ -8,7 +8,7 @@ import { memo } from "react";
 import { formatSize, formatTime } from "../../ui/format.ts";
 import { EntryIcon } from "../entry-icon.tsx";
 import { matchMarks } from "../match-marks.ts";
-import { NameText } from "../name-text.tsx";
+import { FittedName, FoldersBefore, NameText, spokenName } from "../name-text.tsx";
 import { hrefOfEntry, LINK_PROBLEMS } from "../open-entry.ts";
 import { relativeTo } from "../place.ts";
 import { visibleName } from "../visible-name.ts";
@@ -24,14 +24,10 @@ export const EntryCells = memo(function EntryCells(props: GridRow & { highlight:
       <div role="gridcell" className="grid-name" style={level ? { paddingLeft: (level - 1) * INDENT_PX } : undefined}>
         {level && <span className="twisty">{isExpanded !== undefined && <ChevronRight aria-hidden />}</span>}
         <EntryIcon entry={entry} mount={mount} isOpen={isExpanded} />
-        <span className="truncate" title={visibleName((prefix ?? "") + entry.name)}>
-          {prefix && (
-            <span className="muted">
-              <NameText name={prefix} />
-            </span>
-          )}
-          <a href={hrefOfEntry(entry)} tabIndex={-1} draggable={false}>
-            <NameText name={entry.name} marks={isContext ? undefined : matchMarks(entry.name, highlight)} />
+        <span className="grid-label" title={visibleName((prefix ?? "") + entry.name)}>
+          {prefix && <FoldersBefore folders={prefix} />}
+          <a href={hrefOfEntry(entry)} aria-label={spokenName(entry.name)} tabIndex={-1} draggable={false}>
+            <FittedName name={entry.name} marks={isContext ? undefined : matchMarks(entry.name, highlight)} />
           </a>
           <LinkNote entry={entry} />
         </span>
@@ -49,11 +45,11 @@ export const EntryCells = memo(function EntryCells(props: GridRow & { highlight:
 
 function LinkNote({ entry: { link, path } }: { entry: Entry }) {
   if (!link) return null;
-  if (link.state !== "inside") return <span className="muted"> ({LINK_PROBLEMS[link.state]})</span>;
+  if (link.state !== "inside") return <span className="grid-link truncate muted"> ({LINK_PROBLEMS[link.state]})</span>;
   if (!link.target) return null;
   const folder = parentOf(path);
   return (
-    <span className="muted">
+    <span className="grid-link truncate muted">
       {" → "}
       <NameText name={(isWithin(link.target, folder) && relativeTo(folder, link.target)) || link.target} />
     </span>

@@ -27,9 +27,13 @@ interface EntryGridProps {
 /** Entries in rows that can be selected, opened and acted on. */
 export function EntryGrid({ label, source, isSortable = false, onRowsWanted, children }: EntryGridProps) {
   const { place, visit } = useLocation();
-  const { entryCount, everything } = source;
+  const { entryCount, everything, hasFailed = false } = source;
 
-  useLayoutEffect(() => currentList.set({ count: entryCount, everything }), [entryCount, everything]);
+  useLayoutEffect(
+    () => currentList.set({ count: entryCount, everything, hasFailed }),
+    [entryCount, everything, hasFailed],
+  );
+  useLayoutEffect(() => () => currentList.set(undefined), []);
   // biome-ignore lint/correctness/useExhaustiveDependencies: a selection belongs to one set of entries
   useLayoutEffect(() => () => currentSelection.set(NOTHING), [everything, visit]);
   // One selected entry is followed through the address. Several may no longer be what they were.

@@ -4,7 +4,7 @@
 import type { Entry } from "@treeline/shared/api";
 import { memo } from "react";
 import { matchMarks } from "../match-marks.ts";
-import { NameText } from "../name-text.tsx";
+import { FittedName, spokenName } from "../name-text.tsx";
 import { hrefOfEntry } from "../open-entry.ts";
 import { visibleName } from "../visible-name.ts";
 import { Thumbnail } from "./thumbnail.tsx";
@@ -19,8 +19,8 @@ export const EntryTile = memo(function EntryTile({ entry, highlight }: { entry: 
       <div className="tile-picture">
         <Thumbnail entry={entry} />
       </div>
-      <a className="truncate" href={hrefOfEntry(entry)} tabIndex={-1} draggable={false}>
-        <NameText name={entry.name} marks={matchMarks(entry.name, highlight)} />
+      <a href={hrefOfEntry(entry)} aria-label={spokenName(entry.name)} tabIndex={-1} draggable={false}>
+        <FittedName name={entry.name} marks={matchMarks(entry.name, highlight)} />
       </a>
     </div>
   );

@@ -25,6 +25,8 @@ export interface RowSource {
   everything: PlanSelection;
   /** Set when `everything` would take more than is shown, as after a search was stopped. */
   isCutShort?: boolean;
+  /** Set when the folder is missing or cannot be read. */
+  hasFailed?: boolean;
   /** The text whose matches are marked in names. */
   highlight: string;
   /** Undefined until the row has loaded. */

@@ -1,7 +1,7 @@
 import type { PlanRow } from "@treeline/shared/api";
 import { isWithin, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
 import { TriangleAlert } from "lucide-react";
-import { NameText } from "../name-text.tsx";
+import { FittedName, FoldersBefore, NameText } from "../name-text.tsx";
 import { visibleName, visibleText } from "../visible-name.ts";
 import { diffNames } from "./name-diff.ts";
 import "./renames.css";
@@ -19,13 +19,9 @@ export function OldPath({ row, folder }: { row: Rename; folder: RootedPath }) {
   const folders = path.slice(0, Math.max(0, path.length - name.length));
   return (
     <span className="rename-old" title={visibleName(path)}>
-      {folders && (
-        <span className="rename-folders truncate muted">
-          <NameText name={folders} />
-        </span>
-      )}
-      <span className="rename-name truncate">
-        <NameText name={name} marks={diffNames(name, row.name).removed} />
+      {folders && <FoldersBefore folders={folders} />}
+      <span className="rename-name">
+        <FittedName name={name} marks={diffNames(name, row.name).removed} />
       </span>
     </span>
   );
@@ -35,7 +31,7 @@ export function NewName({ row }: { row: Rename }) {
   const oldName = oldNameOf(row);
   return (
     <span className={`rename-new truncate ${row.name === oldName ? "muted" : ""}`} title={visibleName(row.name)}>
-      <NameText name={row.name} marks={diffNames(oldName, row.name).added} />
+      <FittedName name={row.name} marks={diffNames(oldName, row.name).added} />
     </span>
   );
 }

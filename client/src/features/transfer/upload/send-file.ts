@@ -5,7 +5,7 @@ import { ApiError, apiUrl, isProblem } from "../../../files/api.ts";
 
 const MIB = 1024 * 1024;
 /** About ten minutes in all, and they start again whenever the upload gets further. */
-const RETRY_DELAYS_MS = [200, 1000, 2000, ...Array<number>(120).fill(5000)];
+const RETRY_DELAYS_MS = [200, 1000, ...Array<number>(300).fill(2000)];
 /** A smaller file is sent again rather than looked for after the page has been closed. */
 const REMEMBERED_FROM_BYTES = 4 * MIB;
 const SMALLEST_CHUNK_BYTES = MIB / 4;
