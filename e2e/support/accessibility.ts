@@ -2,22 +2,24 @@ import { AxeBuilder } from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
 
 /** Fails on any axe violation in what the page shows now. */
-export function expectAccessible(page: Page): Promise<void> {
-  return expectNoViolation(page, axeFor(page));
+export async function expectAccessible(page: Page): Promise<void> {
+  await expectNoViolation(page, await axeFor(page));
 }
 
 /** The themes differ only in colour, so the dark one is checked only for that. */
 export async function expectAccessibleInBothThemes(page: Page): Promise<void> {
   await page.emulateMedia({ colorScheme: "dark" });
-  await expectNoViolation(page, axeFor(page).withTags("cat.color").disableRules("color-contrast-enhanced"));
+  await expectNoViolation(page, (await axeFor(page)).withTags("cat.color").disableRules("color-contrast-enhanced"));
   await page.emulateMedia({ colorScheme: "light" });
   await expectAccessible(page);
 }
 
-function axeFor(page: Page): AxeBuilder {
+async function axeFor(page: Page): Promise<AxeBuilder> {
+  // Sending axe to the page takes as long as running it, so a page that has it gets an empty script.
+  const axeSource = (await page.evaluate(() => "axe" in window)) ? ";" : undefined;
   // Preloading would fetch the style sheets again and inline them, which the content security policy reports.
   // Outside legacy mode, each run opens a second tab.
-  return new AxeBuilder({ page }).options({ preload: false, resultTypes: ["violations"] }).setLegacyMode();
+  return new AxeBuilder({ page, axeSource }).options({ preload: false, resultTypes: ["violations"] }).setLegacyMode();
 }
 
 async function expectNoViolation(page: Page, axe: AxeBuilder): Promise<void> {

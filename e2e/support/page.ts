@@ -29,3 +29,11 @@ export async function switchView(page: Page, name: string): Promise<void> {
   await page.getByRole("menuitem", { name: "View", exact: true }).click();
   await page.getByRole("menuitemcheckbox", { name }).click();
 }
+
+/** Goes to a link as Forward does, without loading the page again. */
+export function followInPage(page: Page, link: string): Promise<void> {
+  return page.evaluate((address) => {
+    history.pushState(null, "", address);
+    dispatchEvent(new PopStateEvent("popstate"));
+  }, link);
+}

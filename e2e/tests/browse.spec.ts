@@ -4,7 +4,7 @@ import type { Locator, Page } from "@playwright/test";
 import { readTree, tempDir, writeTree } from "../../server/src/testing/tree.ts";
 import { expectAccessible, expectAccessibleInBothThemes } from "../support/accessibility.ts";
 import { expect, test } from "../support/fixtures.ts";
-import { partsOf, switchView } from "../support/page.ts";
+import { followInPage, partsOf, switchView } from "../support/page.ts";
 
 const SURVEYS = {
   "contracts/lease.pdf": "lease",
@@ -226,6 +226,12 @@ test("a folder that fails affects only its own rows, and can be retried", async 
   await expect(treeItem("signed")).toBeVisible();
   await button("Retry").click();
   await expect(names).toHaveText(["signed", "lease.pdf"]);
+
+  // As after an update of the server, which leaves an open page asking for code that is gone.
+  await page.route(/assets\/.*\.js$/, (route) => route.abort());
+  await followInPage(page, `${url}/browse/contracts?show=usage`);
+  await expect(page.getByRole("main")).toContainText("This part of the page did not load");
+  await expect(treeItem("surveys")).toBeVisible();
 });
 
 test("a read-only server offers no change", async ({ page, serve }) => {

@@ -189,6 +189,7 @@ test("the Delete key trashes, and only deleting from the trash asks first", asyn
   writeTree(root, { "docs/a": "another a" });
   await button("Trash").click();
   await expect(trashed).toHaveCount(3);
+  await expect(trash).toContainText("Each is kept for 30 days.");
   await trashed.filter({ has: page.getByText("a", { exact: true }) }).click();
   await expectAccessible(page);
   await button("Restore").click();

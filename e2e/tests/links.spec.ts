@@ -11,6 +11,7 @@ function makeRoot(): string {
     "Photos/.index": "",
     "x\\y/odd.txt": "",
     "x/y/": "",
+    "x/z/.keep": "",
   };
   return writeTree(join(tempDir(), "data"), tree);
 }
@@ -25,6 +26,7 @@ test("a dead link offers near matches and the nearest folder, and one to a hidde
 
   await page.goto(`${url}/browse/photos/2024`);
   await expect(main.getByRole("alert")).toContainText("/photos/2024 does not exist");
+  await expect(main.getByRole("button", { name: /^(New|Rename|Download|Share)$/ })).toHaveCount(0);
   await expectAccessible(page);
   await main.getByRole("link", { name: "/Photos/2024" }).click();
   await expect(names).toHaveText(["tree.jpg"]);
@@ -32,6 +34,11 @@ test("a dead link offers near matches and the nearest folder, and one to a hidde
   await page.goto(`${url}/browse/a/b/gone/too?glob=*.txt`);
   await main.getByRole("link", { name: "Open /a/b" }).click();
   await expect(names).toHaveText(["c"]);
+
+  await page.goto(`${url}/browse/x/y`);
+  await expect(main).toContainText("This folder is empty");
+  await partsOf(page).treeItem("z").click();
+  await expect(main).toContainText("This folder holds only hidden entries");
 
   await page.goto(`${url}/browse/Photos/.index`);
   await expect(selected).toHaveText([".index"]);

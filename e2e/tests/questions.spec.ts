@@ -119,8 +119,11 @@ test("usage, duplicates, changes and export", async ({ page, serve }) => {
 
   await analyse(page, "Duplicate files");
   await expect(message("1 group among 20 entries · 60.0 kB in extra copies")).toBeVisible();
+  // The details pane frames the selected PDF. If that were already gone, the browser would report the refusal.
+  const framed = page.waitForResponse((response) => response.request().isNavigationRequest());
   await button("Select all but the first of each").click();
   await expect(selected).toHaveText(["copy.pdf"]);
+  await framed;
   await page.keyboard.press("Delete");
   await expect(page.getByText("No two files have the same content")).toBeVisible();
 

@@ -6,6 +6,7 @@ import { startWebdavServer } from "../../server/src/testing/servers/webdav.ts";
 import { isSkipped } from "../../server/src/testing/skipped.ts";
 import { startTcpProxy } from "../../server/src/testing/tcp-proxy.ts";
 import { readTree, type Tree, tempDir, writeTree } from "../../server/src/testing/tree.ts";
+import { visibleTree } from "../support/file-work.ts";
 import { expect, test } from "../support/fixtures.ts";
 
 const KINDS = ["sftp", "s3", "webdav"] as const;
@@ -68,6 +69,10 @@ test("browses, filters, renames and follows a link on SFTP, S3 and WebDAV, mount
       });
     }
 
+    // Remote storage sends no news, so the open folder is polled.
+    webdav.seed({ "trips/Rome & 50% more/days/tuesday.txt": "sun" });
+    await expect(rows(page)).toHaveText([/monday\.txt/, /tuesday\.txt/]);
+
     await page.goto(`${url}/browse/?glob=**/caf*`);
     await expect(page.getByRole("row").filter({ hasText: "café #1.txt" })).toHaveCount(KINDS.length);
     expect(output.stdout + output.stderr).not.toContain(webdav.env.TREELINE_DAV_PASSWORD);
@@ -76,14 +81,14 @@ test("browses, filters, renames and follows a link on SFTP, S3 and WebDAV, mount
   }
 });
 
-test("a location that is down shows the cause in the tree, and a retry brings it back", async ({ page, serve }) => {
+test("a location that is down shows the cause, and takes a move after a retry", async ({ page, serve }) => {
   test.skip(isSkipped("sftp"), "OpenSSH is missing.");
   const sftp = await startSftpServer();
   const proxy = await startTcpProxy(sftp.port);
   try {
     proxy.refuse();
     writeTree(sftp.root, { "backups/": "" });
-    const local = writeTree(tempDir(), { "pics/holiday/": "" });
+    const local = writeTree(tempDir(), { "pics/holiday/sea.jpg": "waves" });
     const locations = [`nas=${sftp.locationOf(sftp.root, proxy.port)}`, `pics=${join(local, "pics")}`];
     await page.goto((await serve(locations, { env: sftp.env })).url);
 
@@ -97,6 +102,11 @@ test("a location that is down shows the cause in the tree, and a retry brings it
     await failure.getByText("Retry").click();
     await expect(node(page, "backups")).toBeVisible();
     await expect(failure).toBeHidden();
+
+    await rows(page).dragTo(node(page, "backups"));
+    await expect(page.getByText("Moved “holiday” to “backups”")).toBeVisible();
+    expect(visibleTree(sftp.root)).toEqual({ "backups/holiday/sea.jpg": "waves" });
+    expect(visibleTree(local)).toEqual({ "pics/": "" });
   } finally {
     await proxy.close();
     await sftp.stop();
