@@ -16,6 +16,7 @@ import { describeOnOpenSsh, openUrl } from "../storage/sftp/testing/open.ts";
 import type { Storage } from "../storage/storage.ts";
 import { useApache } from "../storage/webdav/testing/fixture.ts";
 import { isSkipped } from "../testing/skipped.ts";
+import { isOnPostgres } from "../testing/test-state.ts";
 import { readTree, type Tree, tempDir, writeTree } from "../testing/tree.ts";
 import { tusAt } from "./testing/tus.ts";
 
@@ -132,14 +133,17 @@ async function prepareLocal(tree: Tree) {
 
 describe("on local storage", () => onEveryStorage(prepareLocal));
 
-describeOnOpenSsh("on SFTP", (server) =>
-  onEveryStorage(async (tree) => {
-    const root = writeTree(tempDir(), tree);
-    return { storage: await openUrl(server.locationOf(root), server.env), read: () => readTree(root) };
-  }),
-);
+// These two keep the same records as local storage and S3 do, so one database is enough for them.
+if (!isOnPostgres) {
+  describeOnOpenSsh("on SFTP", (server) =>
+    onEveryStorage(async (tree) => {
+      const root = writeTree(tempDir(), tree);
+      return { storage: await openUrl(server.locationOf(root), server.env), read: () => readTree(root) };
+    }),
+  );
 
-describe.skipIf(isSkipped("webdav"))("on WebDAV", () => onEveryStorage(useApache().prepare));
+  describe.skipIf(isSkipped("webdav"))("on WebDAV", () => onEveryStorage(useApache().prepare));
+}
 
 describe.skipIf(isSkipped("s3"))("on S3", () => {
   onEveryStorage(prepareS3);

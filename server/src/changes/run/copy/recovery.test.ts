@@ -10,6 +10,7 @@ import { openTestState } from "../../../testing/test-state.ts";
 import { readTree, tempDir, writeTree } from "../../../testing/tree.ts";
 import { withOperations } from "../../testing/faulty-storage.ts";
 import { of, withoutTrash } from "../../testing/serve-tree.ts";
+import { skipFlushing } from "../../testing/unflushed.ts";
 import { openWorkshop } from "../../testing/workshop.ts";
 
 const CHANGING = ["rename", "write", "copyFile", "makeFolder", "makeLink", "remove", "replace"];
@@ -44,6 +45,7 @@ beforeAll(async () => {
     ]),
   );
   state = await openTestState(tempDir());
+  await skipFlushing(state);
 });
 afterAll(() => Promise.all([storage.close(), state.close()]));
 
