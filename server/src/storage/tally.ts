@@ -3,6 +3,7 @@ import { splitExtension } from "@treeline/shared/path";
 
 /** How many of the largest, oldest and newest files are kept. */
 const RANKED_FILES = 10;
+const DOT = 0x2e;
 
 export interface Totals {
   files: number;
@@ -46,8 +47,8 @@ const HIGH = 0x85ebca77 | 0;
 const KIND_CODES: Record<EntryKind, number> = { directory: 1, file: 2, symlink: 3, other: 4 };
 
 export function emptyTally(): Tally {
-  const rankings = { largest: [], oldest: [], newest: [] };
-  return { ...noTotals(), symlinks: 0, hash: [0, 0], folders: new Map(), extensions: new Map(), ...rankings };
+  // Spelled out, since objects made by spreading can each get a shape of their own, which slows every use of them.
+  return { files: 0, directories: 0, bytes: 0, symlinks: 0, hash: [0, 0], folders: new Map(), extensions: new Map(), largest: [], oldest: [], newest: [] };
 }
 
 /** A folder's own time is left out: it says only what its entries already do, and S3 keeps none. */
@@ -86,7 +87,9 @@ export function tallyFolder(tally: Tally, folder: string): AddEntry {
 /** As `splitExtension` has it, in lower case. That is asked only where leading dots make it hard. */
 function extensionOf(name: string): string {
   if (name.startsWith(".")) return splitExtension(name).extension.toLowerCase();
-  const dot = name.lastIndexOf(".");
+  // Quicker than `lastIndexOf` for so few steps.
+  let dot = name.length - 1;
+  while (dot >= 0 && name.charCodeAt(dot) !== DOT) dot--;
   return dot < 0 || dot === name.length - 1 ? "" : name.slice(dot).toLowerCase();
 }
 

@@ -9,7 +9,7 @@ import { BULK_THREADS } from "./pool.ts";
 
 /** Slices start short, so that the first match comes early and every thread soon has work, and then double. */
 const FIRST_SLICE_MS = 1;
-const LONGEST_SLICE_MS = 16;
+const LONGEST_SLICE_MS = 40;
 const MAX_VISITS_PER_SLICE = 1024;
 
 /**

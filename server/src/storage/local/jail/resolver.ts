@@ -96,9 +96,13 @@ export class Resolver {
     return { folder, path: ROOT };
   }
 
+  /** The parent is kept too, since the next call is often for a sibling. */
   #descendTo(path: RootedPath): Destination {
-    const parent = this.#found.get(parentOf(path));
-    return parent ? this.follow(parent, nameOf(path)) : this.#travel(this.folder(ROOT), namesOf(path));
+    const above = parentOf(path);
+    const parent: Destination = this.#found.get(above) ?? this.#travel(this.folder(ROOT), namesOf(above));
+    if (parent.leaf) throw systemError("ENOTDIR");
+    this.#found.set(above, parent);
+    return this.follow(parent, nameOf(path));
   }
 
   #travel(start: Place, steps: string[]): Destination {

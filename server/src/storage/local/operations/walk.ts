@@ -20,7 +20,7 @@ const DIRECTORY = KINDS.indexOf("directory");
 const SLICE_MATCHES = 4096;
 
 /** A walk that looks at every file gets through few folders in a slice, and would spend much on passing the rest around. */
-const THOROUGH_SLICE_FACTOR = 4;
+const THOROUGH_SLICE_FACTOR = 2;
 
 /** A folder still to be read. */
 export interface Visit {
@@ -152,8 +152,8 @@ class Walker {
   }
 
   #counter(tally: Tally, folder: Folder, path: RootedPath): (name: Name, kind: EntryKind) => void {
-    const names = [...this.#request.via, ...namesOf(rebase(path, this.#start, ROOT))];
-    const add = tallyFolder(tally, ["", ...names].join("/"));
+    const above = this.#request.via.map((name) => `/${name}`).join("");
+    const add = tallyFolder(tally, path === this.#start ? above : above + rebase(path, this.#start, ROOT));
     return (name, kind) => {
       const stat = kind === "directory" ? undefined : folder.measure(name);
       add(name, kind, stat?.kind === "file" ? stat.size : 0, stat?.mtime ?? null);
