@@ -73,28 +73,29 @@ export async function* batchesOf<T>(items: readonly T[], signal?: AbortSignal): 
   }
 }
 
-/** A stable sort: each batch is sorted alone, then the sorted runs are merged in pairs. */
+/** A stable sort: each batch is sorted alone, then the sorted runs are merged. */
 export async function sortPaced<T extends object>(items: readonly T[], compare: (a: T, b: T) => number): Promise<T[]> {
-  let runs: T[][] = [];
+  const runs: T[][] = [];
   for await (const batch of batchesOf(items)) runs.push(batch.sort(compare));
-  while (runs.length > 1) {
-    const longer: T[][] = [];
-    for (const [left = [], right = []] of chunksOf(runs, 2)) longer.push(await merge(left, right, compare));
-    runs = longer;
-  }
-  return runs[0] ?? [];
+  const next = merging(runs, compare);
+  // The runs hold as many as there are items.
+  return mapPaced(items, () => next() as T);
 }
 
-async function merge<T extends object>(left: T[], right: T[], compare: (a: T, b: T) => number): Promise<T[]> {
-  const merged: T[] = [];
-  for (let leftAt = 0, rightAt = 0; ; ) {
-    const a = left[leftAt];
-    const b = right[rightAt];
-    if (!a || !b) return merged.concat(left.slice(leftAt), right.slice(rightAt));
-    const takesLeft = compare(a, b) <= 0;
-    merged.push(takesLeft ? a : b);
-    if (takesLeft) leftAt++;
-    else rightAt++;
-    if (merged.length % BATCH_LENGTH === 0) await nextTurn();
+/** Gives one item at a time, so that each passes through all its merges while it is in the processor's cache. */
+function merging<T extends object>(runs: readonly T[][], compare: (a: T, b: T) => number): () => T | undefined {
+  if (runs.length <= 1) {
+    let at = 0;
+    return () => runs[0]?.[at++];
   }
+  const half = runs.length >> 1;
+  const [nextLeft, nextRight] = [merging(runs.slice(0, half), compare), merging(runs.slice(half), compare)];
+  let [left, right] = [nextLeft(), nextRight()];
+  return () => {
+    const takesLeft = left && (!right || compare(left, right) <= 0);
+    const taken = takesLeft ? left : right;
+    if (takesLeft) left = nextLeft();
+    else right = nextRight();
+    return taken;
+  };
 }

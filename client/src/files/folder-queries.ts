@@ -1,5 +1,6 @@
 import { queryOptions } from "@tanstack/react-query";
 import type { Ascent, ChildrenPage, Entry, Position, SortKey, SortOrder } from "@treeline/shared/api";
+import { PAGE_ROWS } from "@treeline/shared/first-page";
 import { LIMITS } from "@treeline/shared/limits";
 import { foldName, type RootedPath } from "@treeline/shared/path";
 import { getJson, isProblem } from "./api.ts";
@@ -7,7 +8,6 @@ import { type Place, showsResults } from "./place.ts";
 import { queryClient } from "./query-client.ts";
 import { settings } from "./settings.ts";
 
-export const PAGE_ROWS = 200;
 const INCOMPLETE_POLL_MS = 400;
 const FILTER_RECHECK_MS = 1000;
 const PREFETCH_DWELL_MS = 90;
@@ -145,8 +145,8 @@ export function prefetchSoon(place: Place | undefined): void {
   if (place) prefetchTimer = window.setTimeout(() => prefetch(place), PREFETCH_DWELL_MS);
 }
 
-export function prefetch(place: Place): void {
-  if (!showsResults(place)) void queryClient.prefetchQuery(headQuery(arrangementOf(place, settings.showHidden.get())));
+export function prefetch(place: Place, showHidden = settings.showHidden.get()): void {
+  if (!showsResults(place)) void queryClient.prefetchQuery(headQuery(arrangementOf(place, showHidden)));
 }
 
 /** Makes the server read the folder again, whatever it has cached. A failure shows when the listing is reloaded. */

@@ -1,6 +1,7 @@
 import { useQueries } from "@tanstack/react-query";
 import type { ChildrenPage, Entry } from "@treeline/shared/api";
-import { type Arrangement, headQuery, PAGE_ROWS, pageQuery, positionQuery } from "./folder-queries.ts";
+import { PAGE_ROWS } from "@treeline/shared/first-page";
+import { type Arrangement, headQuery, pageQuery, positionQuery } from "./folder-queries.ts";
 
 export interface Failure {
   error: Error;

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Browser } from "puppeteer-core";
 import type { Bench } from "../bench.ts";
 import { launchChromium, launchFirefox, withPage } from "../browser/launch.ts";
@@ -20,6 +21,8 @@ const LISTS = [
 ];
 /** More than the page keeps answers for. */
 const STOPS = 70;
+/** Chromium is busy with a new window's own interface for about this long. */
+const NEW_WINDOW_MS = 1500;
 
 export const firstRows: Scenario = {
   name: "first-rows",
@@ -134,6 +137,7 @@ function timeFirstRow(browser: Browser, url: string, nameSelector: string, folde
         performance.mark("first-row", { detail: { name, scriptKb } });
       });
     }, nameSelector);
+    await sleep(NEW_WINDOW_MS);
     // A page of 100,000 rows takes far longer to finish loading than to show its first.
     await page.evaluate((address) => location.assign(address), url);
     const marked = await page.waitForFunction(

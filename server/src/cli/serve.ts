@@ -3,7 +3,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { TreelineError } from "@treeline/shared/error";
 import type { FastifyInstance } from "fastify";
-import { buildApp } from "../app.ts";
 import { isDatabaseUrl } from "../state/location.ts";
 import { openLocations } from "../storage/open-location.ts";
 import { linksTo, openInBrowser } from "./links.ts";
@@ -23,7 +22,11 @@ export async function serve(settings: Settings): Promise<void> {
   const { site, stateLocation, readOnly } = settings;
   const state = await openStateAt(stateLocation);
   const conceal = isDatabaseUrl(stateLocation) ? [] : [stateLocation];
-  const { storage, rootName } = await openLocations(settings.locations, { conceal, readOnly });
+  // A local folder's threads start while the app's code loads.
+  const [{ storage, rootName }, { buildApp }] = await Promise.all([
+    openLocations(settings.locations, { conceal, readOnly }),
+    import("../app.ts"),
+  ]);
   const stopping = new AbortController();
   const parts = { storage, rootName, state, clientDir: CLIENT_DIR, stopping: stopping.signal };
   const { app, accessToken } = await buildApp({ ...settings, ...parts });

@@ -10,6 +10,7 @@ import { pageHeaders } from "../access/browser-policy.ts";
 import { sharePath, splitShareUrl } from "../access/shares/share-url.ts";
 import type { Site } from "../access/site.ts";
 import { lockedPage } from "./locked-page.ts";
+import { preloadsFor } from "./preloads.ts";
 
 interface PageParts {
   /** The built client. */
@@ -27,10 +28,11 @@ type PageRequest = FastifyRequest<{ Querystring: { token?: string | string[] } }
 export async function pageRoutes(app: FastifyInstance, { clientDir, site, access }: PageParts): Promise<void> {
   const template = await readFile(join(clientDir, "index.html"), "utf8");
 
-  function render(base: string, nonce: string): string {
+  function render({ originalUrl }: PageRequest, below: string, nonce: string): string {
+    const base = site.basePath + below;
     // Libraries that add a style element look for the nonce in this meta element.
-    const head = `<base href="${site.basePath}${base}/"><meta property="csp-nonce" nonce="${nonce}">`;
-    return template.replace(/<base href="\/"\s*\/?>/, head);
+    const head = `<base href="${base}/"><meta property="csp-nonce" nonce="${nonce}">`;
+    return template.replace(/<base href="\/"\s*\/?>/, head + preloadsFor(originalUrl.slice(base.length)));
   }
 
   async function sendPage(request: PageRequest, reply: FastifyReply) {
@@ -45,7 +47,7 @@ export async function pageRoutes(app: FastifyInstance, { clientDir, site, access
       return reply
         .code(isGone ? 404 : 200)
         .header("x-robots-tag", "noindex")
-        .send(render(sharePath(shareToken), nonce));
+        .send(render(request, sharePath(shareToken), nonce));
     }
     const token = (await access.admission.openDoor())?.token;
     const offered = request.query.token?.toString().trim();
@@ -53,7 +55,7 @@ export async function pageRoutes(app: FastifyInstance, { clientDir, site, access
       return reply.header("set-cookie", token.cookieFor(request)).redirect(withoutToken(request.originalUrl), 303);
     }
     if (token && !token.isCarriedBy(request)) return reply.code(401).send(lockedPage(nonce, offered !== undefined));
-    return reply.send(render("", nonce));
+    return reply.send(render(request, "", nonce));
   }
 
   for (const url of ["/", "/browse", "/browse/"]) app.get(url, sendPage);

@@ -48,7 +48,18 @@ const KIND_CODES: Record<EntryKind, number> = { directory: 1, file: 2, symlink: 
 
 export function emptyTally(): Tally {
   // Spelled out, since objects made by spreading can each get a shape of their own, which slows every use of them.
-  return { files: 0, directories: 0, bytes: 0, symlinks: 0, hash: [0, 0], folders: new Map(), extensions: new Map(), largest: [], oldest: [], newest: [] };
+  return {
+    files: 0,
+    directories: 0,
+    bytes: 0,
+    symlinks: 0,
+    hash: [0, 0],
+    folders: new Map(),
+    extensions: new Map(),
+    largest: [],
+    oldest: [],
+    newest: [],
+  };
 }
 
 /** A folder's own time is left out: it says only what its entries already do, and S3 keeps none. */

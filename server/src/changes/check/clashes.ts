@@ -25,13 +25,14 @@ export async function settleClashes(rows: readonly CheckedRow[], folder: Neighbo
   const byTarget = await groupPaced(rows.filter(isChange), (row) => keyOf(row.name));
 
   const refused = new Map<CheckedRow, string>();
-  await forEachPaced(byTarget, ([key, [first, ...rivals]]) => {
+  await forEachPaced(byTarget.values(), (wanting) => {
+    const [first, second] = wanting;
     if (!first) return;
-    for (const rival of rivals) refused.set(rival, sameNameAs(first));
+    for (const rival of wanting) if (rival !== first) refused.set(rival, sameNameAs(first));
     const occupant = occupied.get(first.name);
-    const holder = occupant?.twin ? undefined : bySource.get(key)?.find(isChange);
-    if (rivals[0] && whenTaken !== "number") refused.set(first, sameNameAs(rivals[0]));
-    else if (holder && occupant) first.after = nameOf(holder.path);
+    const holder = occupant && !occupant.twin && bySource.get(keyOf(first.name))?.find(isChange);
+    if (second && whenTaken !== "number") refused.set(first, sameNameAs(second));
+    else if (holder) first.after = nameOf(holder.path);
     else if (occupant) refused.set(first, alreadyExists(first));
   });
   if (refused.size === 0) return;

@@ -36,7 +36,7 @@ export function withWords(
   }
 
   return mapAhead(inPieces(view, batches), PIECES_AT_ONCE, async (piece) => {
-    const cases: Case[] = piece.matches.map(({ verdict = "undecided", ...file }) => ({ file, verdict }));
+    const cases: Case[] = piece.matches.map((file) => ({ file, verdict: file.verdict ?? "undecided" }));
     const undecided = () => cases.filter(({ verdict }) => verdict === "undecided");
     const open = undecided();
     const paths = open.map(({ file }) => file.path);
@@ -52,7 +52,7 @@ export function withWords(
       if (verdict === "binary") skippedFiles.push({ path: file.path, code: "binary", detail: "It is not text." });
       if (typeof verdict !== "object") continue;
       if ("code" in verdict) skippedFiles.push(verdict);
-      else matches.push({ ...file, line: verdict });
+      else matches.push({ path: file.path, kind: file.kind, size: file.size, mtime: file.mtime, line: verdict });
     }
     return { ...piece, matches, skippedFiles };
   });

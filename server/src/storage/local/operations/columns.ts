@@ -56,9 +56,11 @@ export interface MatchColumns {
 }
 
 export function unpackMatches({ paths, kinds, sizes, mtimes, verdicts }: MatchColumns): Match[] {
-  return paths.map((path, index) => {
-    const kind = kinds[index] ?? "other";
-    const match = sizes.length > 0 ? { path, kind, size: sizes[index], mtime: mtimes[index] } : { path, kind };
-    return verdicts.length > 0 ? { ...match, verdict: verdicts[index] } : match;
-  });
+  return paths.map((path, index) => ({
+    path,
+    kind: kinds[index] ?? "other",
+    size: sizes[index],
+    mtime: mtimes[index],
+    verdict: verdicts[index],
+  }));
 }

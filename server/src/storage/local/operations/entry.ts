@@ -18,7 +18,7 @@ interface Slot extends Place {
 export function slotOf(resolver: Resolver, path: RootedPath, operation: string): Slot {
   if (path === ROOT) throw failure("exists", operation, path);
   try {
-    return { ...resolver.folder(parentOf(path)), name: nameOf(path) };
+    return { name: nameOf(path), ...resolver.folder(parentOf(path)) };
   } catch (error) {
     throw explain(error, operation, parentOf(path));
   }
@@ -32,7 +32,7 @@ export function changeable(resolver: Resolver, path: RootedPath, operation: stri
   if (!stat) throw failure("not_found", operation, path);
   if (expected && !isAsExpected(toStat(stat), expected)) throw failure("stale", operation, path);
   refusePinned(resolver, stat, operation, path);
-  return { ...slot, stat };
+  return { stat, ...slot };
 }
 
 export function refusePinned(resolver: Resolver, stat: HostStat, operation: string, path: RootedPath): void {
