@@ -113,7 +113,8 @@ test("an owner turns sign-in on, adds a viewer, makes a token, and removes the v
   await page.goto(url);
   await chooseFromAccountMenu(page, "Users");
   await button("Add user").click();
-  await page.getByLabel("Name", { exact: true }).fill("ada");
+  await expect(page.getByLabel("Name", { exact: true })).toBeFocused();
+  await page.keyboard.type("ada");
   for (const label of ["Password", "Password again"]) await page.getByLabel(label, { exact: true }).fill("analytical");
   await button("Turn on sign-in").click();
   await expect(button("Account of ada")).toBeVisible();

@@ -212,7 +212,8 @@ test("the editor keeps a file's form, and the person's text through a conflict a
   await expect(dialog.getByRole("alert")).toContainText('"日" in line 1 cannot be written in windows-1252');
   await dialog.getByLabel("Save as").selectOption("UTF-8");
   await button("Close").click();
-  await button("Save and close").click();
+  await expect(button("Save and close")).toBeFocused();
+  await press("Enter");
   await expect(dialog).toHaveCount(0);
   expect(stored("western.csv")().toString()).toBe("日café\r\n");
 

@@ -21,11 +21,6 @@ export function prompt<Answer>(render: (answer: (value: Answer) => void) => Reac
   });
 }
 
-/** A `ref` that does the work of `autoFocus`, which a dialog underneath would undo before the prompt has settled in. */
-export function focusAnswer(button: HTMLElement | null): void {
-  if (button) setTimeout(() => button.focus());
-}
-
 export function Prompts() {
   const [first] = useStore(waiting);
   return first && <Fragment key={first.key}>{first.element}</Fragment>;

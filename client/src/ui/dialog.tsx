@@ -1,7 +1,7 @@
 // React Aria is large, so only code that is loaded on demand imports this file.
 
 import { X } from "lucide-react";
-import type { ReactNode } from "react";
+import { type FocusEvent, type ReactNode, useEffect, useRef } from "react";
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from "react-aria-components";
 import { IconButton } from "./button.tsx";
 import "./dialog.css";
@@ -19,6 +19,13 @@ interface DialogProps {
 
 /** A modal dialog that is open while it is rendered. A stray click does not close a large one, which holds work. */
 export function Dialog({ title, size = "small", tools, footer, onClose, children }: DialogProps) {
+  // A dialog underneath takes the focus back until this one has settled in, so what asked for it first gets it again.
+  const firstFocused = useRef<HTMLElement>(undefined);
+  const noteFocus = ({ target }: FocusEvent<HTMLElement>) => {
+    firstFocused.current ??= target;
+  };
+  useEffect(() => firstFocused.current?.focus(), []);
+
   return (
     <ModalOverlay
       className="dialog-backdrop"
@@ -35,8 +42,14 @@ export function Dialog({ title, size = "small", tools, footer, onClose, children
             {tools}
             <IconButton icon={X} label="Close" onClick={onClose} />
           </div>
-          <div className="dialog-body">{children}</div>
-          {footer && <div className="dialog-footer">{footer}</div>}
+          <div className="dialog-body" onFocusCapture={noteFocus}>
+            {children}
+          </div>
+          {footer && (
+            <div className="dialog-footer" onFocusCapture={noteFocus}>
+              {footer}
+            </div>
+          )}
         </AriaDialog>
       </Modal>
     </ModalOverlay>

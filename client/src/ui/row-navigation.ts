@@ -15,6 +15,18 @@ import { hasMod, isShortcut } from "./keys.ts";
 const TYPING_PAUSE_MS = 900;
 const LONG_PRESS_MS = 550;
 
+/** Browsers would also ring a row that takes the focus after a double click, or as the page loads. */
+let usesKeys = false;
+for (const type of ["keydown", "pointerdown"]) {
+  addEventListener(
+    type,
+    () => {
+      usesKeys = type === "keydown";
+    },
+    { capture: true },
+  );
+}
+
 export interface Point {
   x: number;
   y: number;
@@ -74,8 +86,7 @@ export function useRowFocus(id: string) {
   const hadFocus = useRef(false);
 
   function focusCursor(list: HTMLElement) {
-    // A page that has only just loaded shows no focus ring.
-    const options = { preventScroll: true, focusVisible: navigator.userActivation.hasBeenActive && undefined };
+    const options = { preventScroll: true, focusVisible: usesKeys };
     (list.querySelector<HTMLElement>('[data-row][tabindex="0"]') ?? list).focus(options);
   }
 

@@ -1,6 +1,7 @@
 import type { Entry, Selection as PlanSelection } from "@treeline/shared/api";
 import { parentOf, type RootedPath } from "@treeline/shared/path";
 import { Pencil, Replace } from "lucide-react";
+import { mountOf } from "../../files/info.ts";
 import { currentList, planSelectionOf } from "../../files/selection.ts";
 import type { Action, Part, Subject } from "../action.ts";
 import { preloadOnFirstUse, showOverlay } from "../overlays.tsx";
@@ -10,7 +11,7 @@ const loadRename = preloadOnFirstUse(() => import("../../features/rename/rename-
 export const renaming: Part = { actions };
 
 function actions(subject: Subject): Action[] {
-  const { mayChange, place, chosen, single, isFixed, isThere, isInTree, folder, selection, refocus } = subject;
+  const { info, mayChange, place, chosen, single, isFixed, isThere, isInTree, folder, selection, refocus } = subject;
   if (!mayChange) return [];
   // A folder of the tree stands for its children.
   const renameMany = () =>
@@ -24,7 +25,7 @@ function actions(subject: Subject): Action[] {
       shortcut: "F2",
       group: "change",
       button: "toolbar",
-      applies: isThere && !awaitsSelection && !(chosen && isFixed),
+      applies: isThere && !awaitsSelection && !(isFixed && (chosen || !mountOf(info, folder))),
       run: () => (single && !isFixed ? openRename(single, refocus) : renameMany()),
     },
     { label: "Bulk rename…", icon: Replace, shortcut: "Shift+F2", group: "change", applies: isThere, run: renameMany },

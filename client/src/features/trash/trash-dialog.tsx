@@ -5,7 +5,7 @@ import { countEntries } from "../../files/job-words.ts";
 import { firstRows } from "../../files/plans/plans.ts";
 import { RowList } from "../../files/plans/row-list.tsx";
 import { runPlan } from "../../files/plans/run-plan.tsx";
-import { focusAnswer, prompt } from "../../files/prompts.tsx";
+import { prompt } from "../../files/prompts.tsx";
 import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { formatCount, formatNumber } from "../../ui/format.ts";
@@ -83,7 +83,7 @@ async function confirmErase(plan: Plan): Promise<boolean> {
       onClose={() => answer(false)}
       footer={
         <>
-          <Button ref={focusAnswer} onClick={() => answer(false)}>
+          <Button autoFocus onClick={() => answer(false)}>
             Cancel
           </Button>
           <Button variant="primary" className="trash-erase" onClick={() => answer(true)}>

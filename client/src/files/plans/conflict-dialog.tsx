@@ -3,7 +3,6 @@ import { Button } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { formatCount, formatNumber } from "../../ui/format.ts";
 import { countEntries, folderWords, JOB_WORDS, quoted } from "../job-words.ts";
-import { focusAnswer } from "../prompts.tsx";
 import { RowList } from "./row-list.tsx";
 
 /** `rest` goes on without the rows that are conflicts. */
@@ -34,17 +33,13 @@ export function ConflictDialog({ plan, rows, isTaken, onChoose }: ConflictDialog
 
   const footer = (
     <>
-      <Button
-        variant={isTaken ? "quiet" : "outline"}
-        ref={isTaken || change > 0 ? undefined : focusAnswer}
-        onClick={choose("cancel")}
-      >
+      <Button variant={isTaken ? "quiet" : "outline"} autoFocus={!isTaken && change === 0} onClick={choose("cancel")}>
         Cancel
       </Button>
       {isTaken && <Button onClick={choose("skip")}>Skip</Button>}
       {isTaken && <Button onClick={choose("replace")}>Replace</Button>}
       {(isTaken || change > 0) && (
-        <Button variant="primary" ref={focusAnswer} onClick={choose(isTaken ? "number" : "rest")}>
+        <Button variant="primary" autoFocus onClick={choose(isTaken ? "number" : "rest")}>
           {isTaken ? "Keep both" : `${verb} the other ${formatNumber(change)}`}
         </Button>
       )}
