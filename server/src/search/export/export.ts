@@ -79,7 +79,8 @@ async function* find(
 ): AsyncGenerator<SearchBatch> {
   const query = searchOf(select);
   if (!query) return yield* inBatches(await lookUp(view, select, signal));
-  const walk = query.walk === "any" ? "depth" : query.walk;
+  // What is nested afterwards shows the order of the walk only in which entries a limit leaves out.
+  const walk = query.walk === "any" || (needs.treeOrder && !query.limit) ? "depth" : query.walk;
   const batches = search(view, { ...query, walk, stat: needs.measures ?? false }, signal);
   if (!needs.treeOrder || (walk === "depth" && !query.sort)) return yield* batches;
   const held: Match[] = [];

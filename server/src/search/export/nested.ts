@@ -1,8 +1,8 @@
 // Both formats take entries in tree order, and add the folders on the way to them.
 
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { isWithin, lineageOf, nameOf, parentOf, ROOT, type RootedPath } from "@treeline/shared/path";
 import { toTimestamp } from "../../listing/entry.ts";
-import { batchesOf } from "../../pacing.ts";
 import type { Match } from "../../storage/storage.ts";
 import { refuseTooMany } from "../batch.ts";
 import { type ExportContext, type Exported, quotedIf } from "./format.ts";
@@ -59,31 +59,43 @@ export async function* nestedJson(parts: AsyncIterable<Exported>, { folder }: Ex
 /** As `tree` draws it. Whether an entry is the last in its folder shows only later, so all are gathered first. */
 export async function* textTree(parts: AsyncIterable<Exported>) {
   const outline = outliner();
-  const lines: { label: string; level: number; isLast: boolean }[] = [];
-  const lastAtLevel: typeof lines = [];
+  /** The labels of each part, one to a line. A string for each label would keep its whole path in memory. */
+  const pages: Buffer[] = [];
+  const levels: number[] = [];
+  const isLast: boolean[] = [];
+  const lastAtLevel: number[] = [];
   let notes = "";
   for await (const { entries, skipped } of parts) {
     for (const { path } of skipped) notes += `\nCould not be read: ${quotedIf(AWKWARD, `.${path}`)}`;
-    for (const { path, kind, level } of outline(entries)) {
-      const line = { label: quotedIf(AWKWARD, nameOf(path)) + (kind === "directory" ? "/" : ""), level, isLast: true };
+    const nodes = outline(entries);
+    if (nodes.length > 0) pages.push(Buffer.from(nodes.map(labelOf).join("\n")));
+    for (const { level } of nodes) {
       const sibling = lastAtLevel[level];
-      if (sibling) sibling.isLast = false;
+      if (sibling !== undefined) isLast[sibling] = false;
       lastAtLevel.splice(level);
-      lastAtLevel[level] = line;
-      lines.push(line);
+      lastAtLevel[level] = levels.length;
+      levels.push(level);
+      isLast.push(true);
     }
-    refuseTooMany(lines.length, "A text tree");
+    refuseTooMany(levels.length, "A text tree");
   }
 
   yield ".\n";
   const indents = ["", ""];
-  for await (const part of batchesOf(lines)) {
+  let line = 0;
+  for (const page of pages) {
+    await nextTurn();
     let text = "";
-    for (const { label, level, isLast } of part) {
-      indents[level + 1] = indents[level] + (isLast ? "    " : "│   ");
-      text += `${indents[level]}${isLast ? "└── " : "├── "}${label}\n`;
+    for (const label of page.toString().split("\n")) {
+      const [level = 1, endsFolder] = [levels[line], isLast[line++]];
+      indents[level + 1] = indents[level] + (endsFolder ? "    " : "│   ");
+      text += `${indents[level]}${endsFolder ? "└── " : "├── "}${label}\n`;
     }
     yield text;
   }
   if (notes) yield `${notes}\n`;
+}
+
+function labelOf({ path, kind }: Match): string {
+  return quotedIf(AWKWARD, nameOf(path)) + (kind === "directory" ? "/" : "");
 }
