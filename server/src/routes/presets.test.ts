@@ -1,8 +1,10 @@
 import { encodeQuery } from "@treeline/shared/path";
+import { sql } from "kysely";
 import { expect, onTestFinished, test } from "vitest";
 import { openLocal } from "../storage/local/index.ts";
 import { makeReadOnly } from "../storage/read-only.ts";
 import { startTestApp } from "../testing/test-app.ts";
+import { isOnPostgres } from "../testing/test-state.ts";
 import { tempDir } from "../testing/tree.ts";
 
 const TRIM = { select: { pattern: "**/*", hidden: true }, rules: [{ type: "trim" }], whenTaken: "skip" };
@@ -48,4 +50,12 @@ test("a read-only server saves none", async () => {
   const app = await startTestApp({ storage });
   onTestFinished(app.close);
   expect((await send(app, "PUT", "x", TRIM)).body.code).toBe("read_only");
+});
+
+test.skipIf(isOnPostgres)("a state that has no room left says so", async () => {
+  const app = await startTestApp({ root: tempDir() });
+  onTestFinished(app.close);
+  await sql`pragma max_page_count = 1`.execute(app.state.db);
+  const rules = Array.from({ length: 100 }, () => ({ type: "insert", text: "x".repeat(200) }));
+  expect((await send(app, "PUT", "x", { rules })).body).toMatchObject({ status: 507, code: "no_space" });
 });

@@ -5,6 +5,7 @@ import { ERROR_STATUS, TreelineError } from "@treeline/shared/error";
 import { LIMITS } from "@treeline/shared/limits";
 import type { ConnectionError, FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { TooManyAttempts } from "../access/secrets/attempts.ts";
+import { isDiskFull } from "../state/database.ts";
 
 export const PROBLEM_TYPE = "application/problem+json";
 
@@ -21,7 +22,7 @@ export function toProblem(error: unknown): Problem {
 
 /** The error handler of every route. */
 export function sendProblem(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
-  const problem = toProblem(fromFastify(error, request));
+  const problem = toProblem(fromLibrary(error, request));
   if (problem.status >= 500 && !reply.raw.destroyed) {
     request.log[problem.code === "internal" ? "error" : "warn"]({ req: request, err: error }, problem.detail);
   }
@@ -50,8 +51,9 @@ export function refuseUnreadable(error: ConnectionError, socket: Socket): void {
   socket.end(`HTTP/1.1 ${problem.status} ${problem.title}\r\n${headers}\r\n\r\n${body}`, () => socket.destroy());
 }
 
-function fromFastify(error: FastifyError, request: FastifyRequest): Error {
+function fromLibrary(error: FastifyError, request: FastifyRequest): Error {
   if (error instanceof TreelineError) return error;
+  if (isDiskFull(error)) return new TreelineError("no_space", "The disk that holds Treeline's state is full.");
   if (error.code === "FST_ERR_CTP_BODY_TOO_LARGE") {
     const limit = request.routeOptions.bodyLimit / 1024 ** 2;
     return new TreelineError("too_large", `The body of this request can be at most ${limit} MiB long.`);

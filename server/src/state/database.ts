@@ -14,6 +14,11 @@ export interface Database {
   close(): Promise<void>;
 }
 
+/** As SQLite and PostgreSQL report it. */
+export function isDiskFull(error: unknown): boolean {
+  return error instanceof Error && "code" in error && (error.code === "SQLITE_FULL" || error.code === "53100");
+}
+
 /** `changed` carries the address of a folder below which a job has changed something. */
 export type Topic = "changed";
 

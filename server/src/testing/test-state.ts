@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import { inject } from "vitest";
 import { openState } from "../state/state.ts";
 import { stateUrlIn } from "./servers/postgres.ts";
@@ -10,5 +11,8 @@ export async function stateLocation(folder: string): Promise<string> {
 }
 
 export async function openTestState(folder: string) {
-  return openState(await stateLocation(folder));
+  const state = await openState(await stateLocation(folder));
+  // No test cuts the power, and waiting for the disk at each commit is most of what a small job costs.
+  if (!isOnPostgres) await sql`pragma synchronous = off`.execute(state.db);
+  return state;
 }

@@ -58,7 +58,9 @@ export function compileGlob(patterns: readonly string[], options: MatchOptions =
 
   function makeState(rests: readonly Rest[]): GlobState {
     const finals = rests.filter((rest) => !rest.next);
-    return {
+    // As with `**/*.pdf`, which is the same in every folder.
+    const repeats = rests.length > 0 && finals.length === rests.length && finals.every((rest) => rest.deep);
+    const state: GlobState = {
       literalPrefix: commonPrefix(rests.map(literalPrefixOf)),
       suffixes: [...new Set(finals.map((rest) => rest.segment.suffix))],
       matches(name, isFolder) {
@@ -68,14 +70,17 @@ export function compileGlob(patterns: readonly string[], options: MatchOptions =
         return false;
       },
       enter(name) {
+        const mayPass = options.hidden || !name.startsWith(".");
+        if (repeats) return mayPass ? state : undefined;
         const below = new Set<Rest>();
         for (const rest of rests) {
-          if (rest.deep && (options.hidden || !name.startsWith("."))) below.add(rest);
+          if (rest.deep && mayPass) below.add(rest);
           if (rest.next && rest.segment.matches(name)) below.add(rest.next);
         }
         return below.size === 0 ? undefined : stateOf([...below]);
       },
     };
+    return state;
   }
 
   return stateOf(patterns.flatMap(expandBraces).flatMap(parse));

@@ -34,7 +34,7 @@ export function compileSelector(options: SelectorOptions): Selector {
   const passesFilter = filter ? compileFilter(filter) : undefined;
 
   function selectorOf(wanted: GlobState, unwanted: GlobState | undefined, level: number): Selector {
-    return {
+    const selector: Selector = {
       literalPrefix: wanted.literalPrefix,
       suffixes: wanted.suffixes,
       accepts: (name, kind) =>
@@ -44,9 +44,11 @@ export function compileSelector(options: SelectorOptions): Selector {
         (passesFilter?.(name) ?? true),
       enter(name) {
         const below = level < depth && !unwanted?.matches(name, true) ? wanted.enter(name) : undefined;
+        if (below === wanted && !unwanted && depth === Number.POSITIVE_INFINITY) return selector;
         return below && selectorOf(below, unwanted?.enter(name), level + 1);
       },
     };
+    return selector;
   }
 
   const exclusions = exclude.filter((glob) => glob !== "").map((glob) => (/\/./s.test(glob) ? glob : `**/${glob}`));

@@ -9,7 +9,6 @@ import { openLocal } from "../../storage/local/index.ts";
 import { openTestState } from "../../testing/test-state.ts";
 import { readTree, tempDir, writeTree } from "../../testing/tree.ts";
 import { withOperations } from "../testing/faulty-storage.ts";
-import { skipFlushing } from "../testing/unflushed.ts";
 import { openWorkshop } from "../testing/workshop.ts";
 
 // A case is a tree of folders, each with a marker file and a new name drawn without repeats from the same few names as
@@ -49,7 +48,6 @@ let [local, state] = [];
 
 beforeAll(async () => {
   [local, state] = [await openLocal(root), await openTestState(tempDir())];
-  await skipFlushing(state);
 });
 afterAll(() => Promise.all([local.close(), state.close()]));
 

@@ -4,7 +4,6 @@ import { openLocal } from "../../storage/local/index.ts";
 import type { Storage } from "../../storage/storage.ts";
 import { startTestApp } from "../../testing/test-app.ts";
 import { readTree, type Tree, tempDir, writeTree } from "../../testing/tree.ts";
-import { skipFlushing } from "./unflushed.ts";
 
 /** The app on a real folder that holds this tree, with short ways to plan, apply and undo. */
 export async function serveTree(tree: Tree, wrap = (storage: Storage) => storage) {
@@ -16,7 +15,6 @@ export async function serveTree(tree: Tree, wrap = (storage: Storage) => storage
 
 export async function serveStorage(storage: Storage, stateDir: string) {
   const app = await startTestApp({ storage, stateDir });
-  await skipFlushing(app.state);
   let closed: Promise<void> | undefined;
   const close = () => (closed ??= app.close());
   onTestFinished(close);

@@ -10,7 +10,6 @@ import { openTestState } from "../../../testing/test-state.ts";
 import { readTree, tempDir, writeTree } from "../../../testing/tree.ts";
 import { withOperations } from "../../testing/faulty-storage.ts";
 import { of, withoutTrash } from "../../testing/serve-tree.ts";
-import { skipFlushing } from "../../testing/unflushed.ts";
 import { openWorkshop } from "../../testing/workshop.ts";
 
 const CHANGING = ["rename", "write", "copyFile", "makeFolder", "makeLink", "remove", "replace"];
@@ -45,7 +44,6 @@ beforeAll(async () => {
     ]),
   );
   state = await openTestState(tempDir());
-  await skipFlushing(state);
 });
 afterAll(() => Promise.all([storage.close(), state.close()]));
 
