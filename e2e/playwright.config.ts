@@ -1,7 +1,14 @@
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "../scripts/programs.mjs";
+import { findChromium, findProgram } from "../scripts/programs.mjs";
 
 const PATIENCE_MS = Number(process.env.TREELINE_PATIENCE_MS ?? 30_000);
+/** Only the whole browser shows PDF files. The others run in its headless shell, which opens a window far sooner. */
+const NEEDS_WHOLE_BROWSER = "preview.spec.ts";
+
+/** Without a path, Playwright uses the browser that it downloaded. It turns background networking off by itself. */
+function launch(executablePath: string | undefined) {
+  return { launchOptions: { executablePath, args: ["--disable-gpu", "--disable-quic"] } };
+}
 
 export default defineConfig({
   testDir: "tests",
@@ -16,7 +23,13 @@ export default defineConfig({
     viewport: { width: 1280, height: 800 },
     actionTimeout: PATIENCE_MS,
     screenshot: "only-on-failure",
-    // Without a path, Playwright uses the browser that it downloaded. It turns background networking off by itself.
-    launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] },
   },
+  projects: [
+    { name: "whole", testMatch: NEEDS_WHOLE_BROWSER, use: { channel: "chromium", ...launch(findChromium()) } },
+    {
+      name: "shell",
+      testIgnore: NEEDS_WHOLE_BROWSER,
+      use: launch(findProgram("chromium-headless-shell") ?? findChromium()),
+    },
+  ],
 });

@@ -8,7 +8,7 @@ import { requireFrom, toolPath } from "./workspace.mjs";
 
 /** `packages` are Debian's. `units` are the services that installing them would start at boot. */
 const NEEDS = [
-  { name: "browser", packages: ["chromium"], units: [], isMet: hasBrowser },
+  { name: "browser", packages: ["chromium", "chromium-headless-shell"], units: [], isMet: hasBrowser },
   {
     name: "shell",
     packages: ["curl", "jq", "unzip", "python3"],
