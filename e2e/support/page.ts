@@ -37,11 +37,3 @@ export function followInPage(page: Page, link: string): Promise<void> {
     dispatchEvent(new PopStateEvent("popstate"));
   }, link);
 }
-
-/**
- * Resolves once the details pane has framed the PDF that is about to be selected. Wait for it before changing that file:
- * the browser reports a framed refusal as a policy violation.
- */
-export function pdfFramed(page: Page): Promise<unknown> {
-  return page.waitForResponse((response) => response.request().isNavigationRequest());
-}

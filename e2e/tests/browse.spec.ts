@@ -4,7 +4,7 @@ import type { Locator, Page } from "@playwright/test";
 import { readTree, tempDir, writeTree } from "../../server/src/testing/tree.ts";
 import { expectAccessible, expectAccessibleInBothThemes } from "../support/accessibility.ts";
 import { expect, test } from "../support/fixtures.ts";
-import { followInPage, partsOf, pdfFramed, switchView } from "../support/page.ts";
+import { followInPage, partsOf, switchView } from "../support/page.ts";
 
 const SURVEYS = {
   "contracts/lease.pdf": "lease",
@@ -125,10 +125,8 @@ test("the main job, by keyboard alone", async ({ page, serve }) => {
   await page.keyboard.type("**/*.pdf");
   await expect(names).toHaveCount(6);
   await press("Enter");
-  const framed = pdfFramed(page);
   await page.keyboard.type("rep");
   await expect(selected).toHaveText(["report.pdf"]);
-  await framed;
   await press("F2");
   await expect(newName).toBeFocused();
   await page.keyboard.type("summary\n");

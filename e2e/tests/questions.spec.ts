@@ -7,7 +7,7 @@ import type { Page } from "@playwright/test";
 import { readTree, tempDir, writeTree } from "../../server/src/testing/tree.ts";
 import { expectAccessible, expectAccessibleInBothThemes } from "../support/accessibility.ts";
 import { expect, test } from "../support/fixtures.ts";
-import { partsOf, pdfFramed } from "../support/page.ts";
+import { partsOf } from "../support/page.ts";
 
 function makeArchive(): string {
   const root = writeTree(join(tempDir(), "archive"), {
@@ -119,10 +119,8 @@ test("usage, duplicates, changes and export", async ({ page, serve }) => {
 
   await analyse(page, "Duplicate files");
   await expect(message("1 group among 20 entries · 60.0 kB in extra copies")).toBeVisible();
-  const framed = pdfFramed(page);
   await button("Select all but the first of each").click();
   await expect(selected).toHaveText(["copy.pdf"]);
-  await framed;
   await page.keyboard.press("Delete");
   await expect(page.getByText("No two files have the same content")).toBeVisible();
 

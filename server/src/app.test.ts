@@ -118,6 +118,9 @@ describe("a body", () => {
     const select = { paths: Array(200_000).fill("a") };
     const { body } = await send("/api/plans", JSON.stringify({ action: "trash", select }));
     expect(body.detail).toBe('"select.paths[0]": A path must start with "/".');
+    const mapping = Array(200_000).fill({ path: "/a", name: "b", colour: 1 });
+    const answer = await send("/api/plans", JSON.stringify({ action: "rename", mapping }));
+    expect(answer.body.detail).toBe('"mapping[0]": Unrecognized key: "colour".');
   });
 
   test("may be empty, whatever its type", async () => {

@@ -4,7 +4,8 @@ const POLICY_HEADER = "content-security-policy";
 
 /** Sent with every response. A page or a file then puts its own policy in place of this one. */
 export const DEFAULT_HEADERS = {
-  [POLICY_HEADER]: "default-src 'none'; frame-ancestors 'none'",
+  // The frame of a preview gets an error if its file has just gone.
+  [POLICY_HEADER]: "default-src 'none'; frame-ancestors 'self'",
   "cache-control": "no-store",
   "cross-origin-opener-policy": "same-origin",
   "cross-origin-resource-policy": "same-origin",

@@ -13,7 +13,7 @@ export interface Subscriber {
 }
 
 /** The least time from one look to the next. */
-const REST_MS = { watched: 250, polled: 1000, remote: 3000, down: 30_000 };
+const REST_MS = { watched: 250, polled: 1000, remote: 3000, down: 10_000 };
 /** A folder that takes long to read is left alone for so many times as long. */
 const REST_FACTOR = 4;
 /** Lets a burst of changes end, and the folder's stamp become good again. */

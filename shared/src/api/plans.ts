@@ -11,7 +11,11 @@ import { selectorFields } from "./search.ts";
 export const entryFields = { path: PathSchema, kind: z.optional(EntryKind) };
 
 function rowsOf<T extends z.ZodMiniType>(row: T) {
-  return z.array(row).check(z.maxLength(LIMITS.planRows, `A plan can have at most ${LIMITS.planRows} rows.`));
+  // Zod would go on past an unknown key, and gather an issue for each of a million rows.
+  const stopping = row.check((payload) => {
+    if (payload.issues.length > 0) payload.aborted = true;
+  });
+  return z.array(stopping).check(z.maxLength(LIMITS.planRows, `A plan can have at most ${LIMITS.planRows} rows.`));
 }
 
 /** Either `paths`, or `path` and `pattern` with the other glob options. */
