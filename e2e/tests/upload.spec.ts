@@ -30,9 +30,12 @@ test("files and folders are uploaded by picker and by drop, and taken names are 
   await expect(page.getByRole("alert")).toContainText("3 names are taken");
   await expect(row("d.txt")).toBeVisible();
   await expectAccessible(page);
-  await button("Skip: c.txt").click();
-  await button("Replace: b.txt").click();
-  await button("Keep both").click();
+  // All before the panel is redrawn: neither a second click nor the choice for all undoes an earlier choice.
+  const choices = ["Skip: c.txt", "Replace: b.txt", "Replace: b.txt", "Keep both"];
+  const buttons = await Promise.all(choices.map((name) => button(name).elementHandle()));
+  await page.evaluate((all) => {
+    for (const one of all) one.click();
+  }, buttons);
   await expect(message("Uploaded 3 files, 1 skipped")).toBeVisible();
   expect(visibleTree(root)).toEqual({ ...before, "a (2).txt": "new a", "b.txt": "new b", "d.txt": "" });
   expect(statSync(join(root, "d.txt")).mtimeMs).toBe(1e12);

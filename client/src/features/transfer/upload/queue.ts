@@ -67,22 +67,24 @@ export function enqueue(
   advance();
 }
 
+// The panel is redrawn a moment late, so it may pass items to these three that an earlier click has dealt with.
+
 /** `forAll` also settles the names that turn out to be taken later, among the files picked with these. */
-export function decide(taken: readonly Item[], decision: Decision, forAll: boolean): void {
-  for (const item of taken) {
+export function decide(shown: readonly Item[], decision: Decision, forAll: boolean): void {
+  for (const item of shown.filter(({ state }) => state === "taken")) {
     if (forAll) item.batch.decision = decision;
     settle(item, decision);
   }
   advance();
 }
 
-export function retry(failed: readonly Item[]): void {
-  for (const item of failed) requeue(item);
+export function retry(shown: readonly Item[]): void {
+  for (const item of shown.filter(({ state }) => state === "failed")) requeue(item);
   advance();
 }
 
-export function cancel(unwanted: readonly Item[]): void {
-  for (const item of unwanted.filter(isOpen)) {
+export function cancel(shown: readonly Item[]): void {
+  for (const item of shown.filter(isOpen)) {
     item.state = "cancelled";
     if (running.has(item)) running.get(item)?.abort();
     else dropSent(item);
