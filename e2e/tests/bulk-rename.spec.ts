@@ -79,6 +79,20 @@ test("conflicts stop the rename until rows are edited, left out or numbered, by 
   expect(readTree(root)).toEqual({ a_1: "a-1", z: "a.1", "c_1 (2)": "c-1", ...files("b-1", "b_1", "c_1") });
 });
 
+test("a form that was closed with Escape comes back, and one that was cancelled does not", async ({ page, serve }) => {
+  const form = await openBulkRename(page, (await serve([writeTree(tempDir(), files("a.txt"))])).url);
+  await form.getByLabel("Find").fill("a.");
+  await page.keyboard.press("Escape");
+  await expect(form).toBeHidden();
+  await page.keyboard.press("Shift+F2");
+  await expect(form.getByLabel("Find")).toHaveValue("a.");
+
+  await form.getByRole("button", { name: "Cancel" }).click();
+  await expect(form).toBeHidden();
+  await page.keyboard.press("Shift+F2");
+  await expect(form.getByLabel("Find")).toHaveValue("");
+});
+
 test("rules are reordered by dragging and by key, and saved as a preset", async ({ page, serve }) => {
   const { url } = await serve([writeTree(tempDir(), files("a.txt"))]);
   const form = await openBulkRename(page, url);

@@ -1,6 +1,6 @@
 import type { Job, Selection } from "@treeline/shared/api";
 import { ROOT, type RootedPath } from "@treeline/shared/path";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { labelOf, useInfo } from "../../files/info.ts";
 import { NameText } from "../../files/name-text.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
@@ -13,6 +13,7 @@ import { PresetsButton } from "./presets-button.tsx";
 import { Preview } from "./preview.tsx";
 import { RuleList } from "./rule-list.tsx";
 import { RunningDialog } from "./running-dialog.tsx";
+import { forgetForm, keptForm, setAside } from "./set-aside.ts";
 import { usePlan } from "./use-plan.ts";
 import "./bulk-rename.css";
 
@@ -42,10 +43,15 @@ export function BulkRenameDialog(props: BulkRenameProps) {
 
 function RulesDialog(props: BulkRenameProps & { title: ReactNode; onStart(job: Job): void }) {
   const { folder, initial, title, onStart, onClose } = props;
-  const [form, setForm] = useState(() => openForm(initial));
+  const [form, setForm] = useState(() => keptForm(folder, initial) ?? openForm(initial));
+  useEffect(forgetForm, []);
   const planning = usePlan(folder, form);
   const change = (fields: Partial<Form>) => setForm((current) => ({ ...current, ...fields }));
   const searchAgain = () => change({ entries: { ...form.entries } });
+  function closeForNow() {
+    setAside(folder, initial, form);
+    onClose();
+  }
 
   const tools = (
     <div className="bulk-tools">
@@ -60,7 +66,7 @@ function RulesDialog(props: BulkRenameProps & { title: ReactNode; onStart(job: J
   const footer = <ApplyBar planning={planning} onStart={onStart} onLapse={searchAgain} onCancel={onClose} />;
 
   return (
-    <Dialog title={title} size="large" tools={tools} footer={footer} onClose={onClose}>
+    <Dialog title={title} size="large" tools={tools} footer={footer} onClose={closeForNow}>
       <div className="bulk">
         <div className="bulk-form">
           <EntriesFields entries={form.entries} onChange={(entries) => change({ entries })} />

@@ -4,7 +4,7 @@ import type { CSSProperties } from "react";
 import { EntryIcon } from "../../files/entry-icon.tsx";
 import { labelOf } from "../../files/info.ts";
 import { hrefOf } from "../../files/location.ts";
-import { NameText } from "../../files/name-text.tsx";
+import { FittedName, spokenName } from "../../files/name-text.tsx";
 import { isFolder, placeOfEntry } from "../../files/open-entry.ts";
 import { visibleName } from "../../files/visible-name.ts";
 import type { TreeRow } from "./use-tree-rows.ts";
@@ -50,11 +50,15 @@ function Content({ row: { entry, failure, branch }, info }: Pick<TreeItemProps, 
     const label = labelOf(info, entry.path);
     const mount = info?.mounts.find(({ path }) => path === entry.path)?.kind;
     return (
-      <a href={hrefOf(placeOfEntry(entry))} tabIndex={-1} draggable={false} title={visibleName(label)}>
+      <a
+        href={hrefOf(placeOfEntry(entry))}
+        tabIndex={-1}
+        draggable={false}
+        title={visibleName(label)}
+        aria-label={spokenName(label)}
+      >
         <EntryIcon entry={entry} isOpen={branch !== undefined} mount={mount} />
-        <span className="truncate">
-          <NameText name={label} />
-        </span>
+        <FittedName name={label} />
       </a>
     );
   }
