@@ -28,7 +28,8 @@ export async function* parallelWalk(
 
   function deal(): void {
     while (waiting.length > 0 && running.size < BULK_THREADS) {
-      const share = Math.ceil(waiting.length / (BULK_THREADS - running.size));
+      // Some are always left, for a thread that runs out while the others are in the middle of a slice.
+      const share = Math.ceil(waiting.length / BULK_THREADS);
       const visits = takeVisits(waiting, Math.min(share, MAX_VISITS_PER_SLICE));
       const task: Promise<Finished> = dispatcher.send("bulk", "walk", start, { request, visits, milliseconds }).then(
         (slice) => ({ task, slice }),

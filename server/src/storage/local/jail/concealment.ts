@@ -1,7 +1,7 @@
 import { isPrivateBytes, type Name, toBytes } from "@treeline/shared/path";
 import { KINDS } from "../../entry-batch.ts";
 import { decode } from "./host-path.ts";
-import { type Folder, type HostStat, isSameEntry, type Visitor } from "./jail.ts";
+import { type Folder, type HostStat, isSameEntry, shortInodeOf, type Visitor } from "./jail.ts";
 import type { Root } from "./root.ts";
 import { attempt } from "./system-error.ts";
 
@@ -16,7 +16,7 @@ export class Concealment {
   constructor({ concealed: folders, hidesPrivate = false }: Root) {
     this.#hidesPrivate = hidesPrivate;
     this.#stats = folders.map(({ stat }) => stat);
-    this.#clues = folders.map(({ stat, name }) => ({ inode: Number(stat.inode & 0xffffffffn), name: toBytes(name) }));
+    this.#clues = folders.map(({ stat, name }) => ({ inode: shortInodeOf(stat), name: toBytes(name) }));
   }
 
   hides(stat: HostStat): boolean {
@@ -24,7 +24,9 @@ export class Concealment {
   }
 
   hidesFolder(folder: Folder): boolean {
-    return this.#stats.length > 0 && this.hides(folder.statSelf());
+    if (this.#clues.length === 0) return false;
+    const inode = folder.shortInode();
+    return this.#clues.some((clue) => clue.inode === inode) && this.hides(folder.statSelf());
   }
 
   /** A visitor for the folder that passes on all but concealed and hidden entries. */

@@ -26,6 +26,8 @@ export interface Folder {
   /** As `lstat`. Undefined if there is no such entry. */
   stat(name: Name): HostStat | undefined;
   statSelf(): HostStat;
+  /** The low 32 bits of its inode number, which are cheaper to get. */
+  shortInode(): number;
 
   /** A cheaper `stat`, without what identifies the entry. Undefined if it cannot be looked at. */
   measure(name: Name): Measures | undefined;
@@ -102,6 +104,10 @@ export function identityOf({ inode, birth }: HostStat): string {
 
 export function revisionOf({ kind, inode, size, mtime, changed }: HostStat): string | null {
   return kind === "file" ? `${inode}-${size}-${mtime}-${changed}` : null;
+}
+
+export function shortInodeOf({ inode }: HostStat): number {
+  return Number(inode & 0xffffffffn);
 }
 
 export function isSameEntry(a: HostStat, b: HostStat): boolean {

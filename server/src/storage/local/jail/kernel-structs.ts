@@ -24,6 +24,7 @@ const STATX = {
 export const STATX_BYTES = 256;
 const STATX_BASIC_STATS = 0x7ff;
 const STATX_BTIME = 0x800;
+export const STATX_INODE = 0x100;
 /** Type, modification time and size. */
 export const STATX_MEASURES = 0x1 | 0x40 | 0x200;
 export const STATX_WANTED = STATX_BASIC_STATS | STATX_BTIME;
@@ -39,7 +40,7 @@ const KIND_OF_TYPE = Int8Array.from({ length: 16 }, (_, type) =>
 const DOT = 0x2e;
 
 /** ext4 gives this offset to the last entry, which saves asking again only to be told that there is no more. */
-const END_OFFSET = 2n ** 63n - 1n;
+const END_OFFSET = { low: 0xffffffff, high: 0x7fffffff };
 
 /** ext4 lists a folder in the order of its names' hashes, which are the offsets. So half of them lie before this one. */
 export const HALF_OFFSET = 2n ** 62n;
@@ -71,7 +72,9 @@ export function visitDirents(bytes: Buffer, length: number, stopsAtHalf: boolean
     const kind = KIND_OF_TYPE[view.getUint8(record + DIRENT.type)] ?? UNKNOWN_KIND;
     visit(bytes, start, end, kind, view.getUint32(record + DIRENT.inode, true));
   }
-  return !isOver && view.getBigInt64(record + DIRENT.nextOffset, true) !== END_OFFSET;
+  if (isOver) return false;
+  const offset = record + DIRENT.nextOffset;
+  return view.getUint32(offset, true) !== END_OFFSET.low || view.getUint32(offset + 4, true) !== END_OFFSET.high;
 }
 
 export function readMeasures(view: DataView): Measures {
@@ -80,6 +83,10 @@ export function readMeasures(view: DataView): Measures {
     size: readInt64(view, STATX.size),
     mtime: readInt64(view, STATX.mtime) * 1000 + Math.floor(view.getUint32(STATX.mtime + 8, true) / 1e6),
   };
+}
+
+export function readShortInode(view: DataView): number {
+  return view.getUint32(STATX.inode, true);
 }
 
 function readInt64(view: DataView, offset: number): number {

@@ -9,8 +9,10 @@ import {
   firstName,
   HALF_OFFSET,
   readMeasures,
+  readShortInode,
   readStatx,
   STATX_BYTES,
+  STATX_INODE,
   STATX_MEASURES,
   STATX_WANTED,
   UNKNOWN_KIND,
@@ -103,6 +105,11 @@ class KernelFolder implements Folder {
   statSelf(): HostStat {
     check(this.#syscalls.statx(this.#descriptor, "", AT_EMPTY_PATH, STATX_WANTED, statx));
     return readStatx(statxView);
+  }
+
+  shortInode(): number {
+    check(this.#syscalls.statx(this.#descriptor, "", AT_EMPTY_PATH, STATX_INODE, statx));
+    return readShortInode(statxView);
   }
 
   hostPath(name?: Name): Buffer {

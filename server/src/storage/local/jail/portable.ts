@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Name } from "@treeline/shared/path";
 import { KINDS } from "../../entry-batch.ts";
 import { toBuffer } from "./host-path.ts";
-import type { Folder, Jail, Visitor } from "./jail.ts";
+import { type Folder, type Jail, shortInodeOf, type Visitor } from "./jail.ts";
 import { kindOf, toHostStat } from "./node-stats.ts";
 import { attempt, systemError } from "./system-error.ts";
 
@@ -26,6 +26,7 @@ function openFolder(path: string): Folder {
       return stats && toHostStat(stats);
     },
     statSelf: () => self,
+    shortInode: () => shortInodeOf(self),
     measure(name) {
       const stats = attempt(() => lstat(name));
       return stats && toHostStat(stats);
