@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { foldingNames } from "../testing/faulty-storage.ts";
 import { serveTree, statuses } from "../testing/serve-tree.ts";
+import { ROWS_WORTH_A_LISTING } from "./renames.ts";
 
 const files = (...names) => Object.fromEntries(names.map((name) => [name, name]));
 
@@ -88,6 +89,16 @@ test.each([
   const app = await serveTree(files("1", "2", "3", "4", "5", "Taken", "\u00e4"), wrap);
   const plan = await app.plan({ "/1": "new", "/2": "NEW", "/3": "caf\u00e9", "/4": "cafe\u0301", "/5": "taken" });
   expect(Object.values(statuses(plan))).toEqual(Array(5).fill(status));
+});
+
+test("a plan so large that the folder is listed finds the few clashes in it", async () => {
+  const many = Array.from({ length: ROWS_WORTH_A_LISTING }, (_, index) => `f${index}`);
+  const tree = Object.fromEntries([...many, "1", "2", "3", "a", "b", "Taken"].map((name) => [name, ""]));
+  const app = await serveTree(tree, foldingNames);
+  const names = Object.fromEntries(many.map((name) => [`/${name}`, `${name}.new`]));
+  const plan = await app.plan({ "/1": "taken", "/2": "NEW", "/3": "new", "/a": "b", "/b": "a", ...names });
+  expect(plan.counts).toEqual({ change: many.length + 2, unchanged: 0, skipped: 0, conflict: 3 });
+  expect(statuses(plan)).toMatchObject({ "/1": "conflict", "/2": "conflict", "/3": "conflict" });
 });
 
 test("a swap that also changes case works where the storage folds it", async () => {

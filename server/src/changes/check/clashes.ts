@@ -12,6 +12,7 @@ export interface Neighbourhood {
   readonly occupied: ReadonlyMap<string, Stat>;
   readonly keyOf: NameKey;
   readonly whenTaken: WhenTakenOrReplace;
+  /** Those that the folder has, and those that it is to get. */
   listNames(): Promise<readonly string[]>;
   /** Makes a conflict of a row whose name the storage would refuse. */
   checkName(row: CheckedRow): void;

@@ -1,5 +1,6 @@
 import { nameOf, type RootedPath, toName } from "@treeline/shared/path";
-import { chunksOf, forEachConcurrently } from "../../pacing.ts";
+import { chunksOf, forEachConcurrently, forEachPaced } from "../../pacing.ts";
+import { ignoreRefusal } from "../../storage/failure.ts";
 import type { Stat } from "../../storage/storage.ts";
 import { checkName } from "./alone.ts";
 import { type CheckContext, ROWS_PER_LOOK } from "./check-context.ts";
@@ -7,25 +8,69 @@ import { type CheckedRow, isChange } from "./checked-row.ts";
 import { settleClashes } from "./clashes.ts";
 import { identify } from "./entries.ts";
 import { observeFolding } from "./folding.ts";
+import { NameSieve } from "./name-sieve.ts";
 
 /** The storage works on one while the answer to another is gone through. */
 const LOOKS_AT_ONCE = 3;
+/** With more rows than this, reading the folder costs less than asking for every new name. */
+export const ROWS_WORTH_A_LISTING = 20_000;
 
-/** Checks the renames within one folder. Old and new names are looked up together, which saves round trips. */
+/** Checks the renames within one folder. */
 export async function checkRenames(context: CheckContext, folder: RootedPath, rows: CheckedRow[]): Promise<void> {
   const { view, listings, signal, whenTaken } = context;
+  const occupied = await lookUpNames(context, folder, rows);
+  const moving = rows.filter(isChange);
+  const contested = await mayMeetOthers(moving, occupied);
+  if (contested.length === 0) return;
+  await settleClashes(contested, {
+    occupied,
+    whenTaken,
+    keyOf: await observeFolding(context, folder, contested, occupied),
+    listNames: async () => [...(await listings.names(view, folder, signal)), ...moving.map(({ name }) => name)],
+    checkName: (row) => checkName(view, row),
+  });
+}
+
+/** Identifies the rows' entries, and gives what is under their new names. One call asks for both, to save round trips. */
+async function lookUpNames(context: CheckContext, folder: RootedPath, rows: readonly CheckedRow[]) {
+  const present = rows.length > ROWS_WORTH_A_LISTING ? await sieveOfFolder(context, folder) : undefined;
   const occupied = new Map<string, Stat>();
   await forEachConcurrently(chunksOf(rows, ROWS_PER_LOOK), LOOKS_AT_ONCE, async (chunk) => {
-    const names = chunk.flatMap((row) => [nameOf(row.path), toName(row.name)]);
-    const stats = await view.stat(folder, names, signal);
+    const newNames = chunk.map(({ name }) => toName(name)).filter((name) => present?.mayHold(name) ?? true);
+    const stats = await context.view.stat(
+      folder,
+      [...newNames, ...chunk.map(({ path }) => nameOf(path))],
+      context.signal,
+    );
+    newNames.forEach((name, index) => {
+      const occupant = stats[index];
+      if (occupant) occupied.set(name, occupant);
+    });
     chunk.forEach((row, index) => {
-      if (identify(row, stats[2 * index]) && row.name === nameOf(row.path)) row.status = "unchanged";
-      const occupant = stats[2 * index + 1];
-      if (occupant) occupied.set(row.name, occupant);
+      if (identify(row, stats[newNames.length + index]) && row.name === nameOf(row.path)) row.status = "unchanged";
     });
   });
-  const moving = rows.filter(isChange);
-  const listNames = () => listings.names(view, folder, signal);
-  const keyOf = await observeFolding(context, folder, moving, occupied);
-  await settleClashes(moving, { occupied, keyOf, listNames, whenTaken, checkName: (row) => checkName(view, row) });
+  return occupied;
+}
+
+/** Undefined if the folder cannot be listed, which need not keep its entries from being renamed. */
+async function sieveOfFolder({ view, listings, signal }: CheckContext, folder: RootedPath) {
+  const names = await listings.names(view, folder, signal).catch(ignoreRefusal);
+  if (!names) return undefined;
+  const sieve = new NameSieve(names.length);
+  await forEachPaced(names, (name) => sieve.add(name));
+  return sieve;
+}
+
+/** Leaves out most rows whose new name is free, and which share neither of their names with another row. */
+async function mayMeetOthers(rows: readonly CheckedRow[], occupied: ReadonlyMap<string, Stat>): Promise<CheckedRow[]> {
+  const [seen, repeated] = [new NameSieve(2 * rows.length), new NameSieve(rows.length)];
+  await forEachPaced(rows, (row) => {
+    for (const name of [nameOf(row.path), row.name]) if (seen.add(name)) repeated.add(name);
+  });
+  const contested: CheckedRow[] = [];
+  await forEachPaced(rows, (row) => {
+    if (occupied.has(row.name) || repeated.mayHold(row.name) || repeated.mayHold(nameOf(row.path))) contested.push(row);
+  });
+  return contested;
 }

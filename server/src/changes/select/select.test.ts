@@ -24,6 +24,7 @@ test.each([
   [{ ...everything, nameRegex: "^f\\d$" }, ["/a/f9", "/skip/f2"]],
   [{ ...everything, nameRegex: "^f(?=1)", ignoreCase: true }, ["/a/f10", "/a/sub/F1"]],
   [{ path: "/", pattern: "*", except: ["/a"] }, ["/a b", "/skip"]],
+  [{ path: "/a", pattern: "*" }, ["/a/f9", "/a/f10", "/a/sub"]],
   [{ paths: ["/missing", "/a/f9", "/a/", "/a"] }, ["/a", "/a/f9", "/missing"]],
 ])("%j selects %j", async (selection, expected) => {
   expect(await select(selection)).toEqual(expected);

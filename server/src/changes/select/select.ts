@@ -35,7 +35,12 @@ export async function selectCandidates(
       throw new TreelineError("too_large", `A plan can have at most ${LIMITS.planRows} rows. Select fewer entries.`);
     }
   }
-  return { candidates: await inTreeOrder(candidates), unreadable };
+  return { candidates: isOneWholeFolder(selection) ? candidates : await inTreeOrder(candidates), unreadable };
+}
+
+/** An ordered walk sorts a folder in its packed form, which is far cheaper than sorting the candidates. */
+function isOneWholeFolder({ pattern, sort }: Selection): boolean {
+  return pattern === "*" && !sort;
 }
 
 async function* findEntries(view: Storage, selection: Selection, signal: AbortSignal): AsyncGenerator<Found> {
@@ -46,8 +51,8 @@ async function* findEntries(view: Storage, selection: Selection, signal: AbortSi
     yield { matches: await mapPaced(await namedPaths(selection, signal), (path) => ({ path, kind })), unreadable: 0 };
     return;
   }
-  // The results are sorted here anyway, so the order of the walk matters only for where a limit cuts it off.
-  const walk = query.limit === undefined ? "any" : query.walk;
+  // Other results are sorted afterwards, so the order of their walk matters only for where a limit cuts it off.
+  const walk = isOneWholeFolder(selection) ? "depth" : query.limit === undefined ? "any" : query.walk;
   for await (const { matches, skipped, skippedFiles = [] } of search(view, { ...query, walk }, signal)) {
     yield { matches, unreadable: skipped.length + skippedFiles.filter(({ code }) => code !== "binary").length };
   }
