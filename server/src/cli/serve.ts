@@ -1,6 +1,7 @@
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { TreelineError } from "@treeline/shared/error";
 import type { FastifyInstance } from "fastify";
 import { isDatabaseUrl } from "../state/location.ts";
@@ -13,6 +14,9 @@ import type { Settings } from "./settings.ts";
 const DRAIN_MS = { SIGINT: 2000, SIGTERM: 10_000 };
 /** This long after it began to close, the process ends whatever is unfinished. The journal makes that safe. */
 const SHUTDOWN_MS = 20_000;
+
+/** Each thread compiles for itself. At V8's own 920 that takes a third of the processor time of a first search or job. */
+const LESS_INLINING = "--max-inlined-bytecode-size-cumulative=250";
 
 /** The build puts the client beside this module. Run from source, the page is Vite's business. */
 const CLIENT_DIR = import.meta.url.endsWith(".js") ? fileURLToPath(new URL("client", import.meta.url)) : undefined;
@@ -36,6 +40,8 @@ export async function serve(settings: Settings): Promise<void> {
     throw error;
   });
   stopOnSignal(app, stopping, settings.drainDelaySeconds, close);
+  // Not earlier, since Node's own compiled code is thrown away once a flag has changed.
+  setFlagsFromString(LESS_INLINING);
 
   const { local, remote } = linksTo(site, port, accessToken);
   console.log([`Treeline is running at ${local}`, ...remote.map((link) => `From other machines: ${link}`)].join("\n"));

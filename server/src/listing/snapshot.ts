@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ChildrenQuery } from "@treeline/shared/api";
 import { compileFoldedFilter, isGlob } from "@treeline/shared/glob";
 import { foldName } from "@treeline/shared/path";
@@ -28,8 +28,8 @@ export interface SnapshotGates {
 }
 
 const MAX_ARRANGEMENTS = 6;
-/** Lets the first page leave before a sort takes a core from it. */
-const SORT_AHEAD_DELAY_MS = 40;
+/** Lets the first page leave, and a browser on this machine draw it, before a sort takes a core. */
+const SORT_AHEAD_DELAY_MS = 400;
 /** About what the objects around the arrays take. */
 const OVERHEAD_BYTES = 4096;
 
@@ -111,29 +111,28 @@ export class Snapshot {
       if (total <= FEW_ENTRIES) return { total, indexes: sortEntries(this.entries, chosen, ordering) };
       const indexes = onlyFirst && (await this.#scan(() => firstRows(this.entries, chosen, ordering, signal), signal));
       if (indexes) {
-        this.#sortAhead(ordering, SORT_AHEAD_DELAY_MS);
+        setTimeout(() => this.#sortAhead(ordering), SORT_AHEAD_DELAY_MS).unref();
         return { total, indexes };
       }
     }
-    this.#sortAhead(ordering, 0);
+    this.#sortAhead(ordering);
     const whole = this.#order(ordering);
     const indexes = markedIndexes(marks, whole instanceof SharedWork ? await whole.wait(signal) : whole);
     return { total: indexes.length, indexes };
   }
 
-  #sortAhead(ordering: Ordering, delayMs: number): void {
+  #sortAhead(ordering: Ordering): void {
     if (!this.#wanted || this.#wanted.aborted || this.#orders.has(keyOf(ordering))) return;
-    const whole = this.#order(ordering, delayMs);
+    const whole = this.#order(ordering);
     if (whole instanceof SharedWork) whole.hold(this.#wanted);
   }
 
   /** The order of all entries, or the sort that will give it. */
-  #order(ordering: Ordering, delayMs = 0): Uint32Array | SharedWork<Uint32Array> {
+  #order(ordering: Ordering): Uint32Array | SharedWork<Uint32Array> {
     const key = keyOf(ordering);
     const known = this.#orders.get(key);
     if (known instanceof Uint32Array || known?.isRunning) return known;
     const sorting = new SharedWork(async (signal) => {
-      if (delayMs > 0) await sleep(delayMs);
       const order = await this.#gates.sorts.run(
         () => sortInWorker({ entries: this.entries, ordering }, signal),
         signal,

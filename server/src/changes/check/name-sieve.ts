@@ -12,7 +12,8 @@ export class NameSieve {
   readonly #bits: Uint8Array;
 
   constructor(expectedNames: number) {
-    this.#bits = new Uint8Array(((expectedNames + 1) * BITS_PER_NAME) / 8);
+    // A small one comes from Node's pool, which matters with a sieve for each of a thousand folders.
+    this.#bits = Buffer.allocUnsafe(((expectedNames + 1) * BITS_PER_NAME) / 8).fill(0);
   }
 
   /** Says whether it may have held the name before. */
