@@ -1,5 +1,6 @@
 // What only Chromium can tell.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Page } from "puppeteer-core";
 
 interface TraceEvent {
@@ -26,7 +27,11 @@ export async function longestTaskMs(page: Page, work: () => Promise<void>): Prom
 /** What scripts and elements hold once the garbage is collected. */
 export async function heapMb(page: Page): Promise<number> {
   const session = await page.createCDPSession();
-  await session.send("HeapProfiler.collectGarbage");
+  // The last turn of the wheel is still being drawn, and what one collection frees can hold garbage for the next.
+  for (let round = 0; round < 3; round++) {
+    await sleep(300);
+    await session.send("HeapProfiler.collectGarbage");
+  }
   const { usedSize, embedderHeapUsedSize } = await session.send("Runtime.getHeapUsage");
   await session.detach();
   return (usedSize + embedderHeapUsedSize) / 1e6;
