@@ -2,11 +2,12 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Selector } from "@treeline/shared/glob";
 import { childOf, isTooLong, type RootedPath } from "@treeline/shared/path";
 import type { Gate } from "../listing/gate.ts";
-import { allIndexes, FEW_ENTRIES, listedAt, type PackedEntries } from "../listing/packed-entries.ts";
+import { allIndexes, FEW_ENTRIES, knownOrNull, listedAt, type PackedEntries } from "../listing/packed-entries.ts";
 import { sortEntries } from "../listing/radix-sort.ts";
 import { FolderRead } from "../listing/read-folder.ts";
 import { sortInWorker } from "../listing/sort-in-worker.ts";
 import type { Ordering } from "../listing/sort-keys.ts";
+import { measure } from "../storage/measure.ts";
 import type { Match, Storage, WalkBatch } from "../storage/storage.ts";
 import { pathTooLong } from "../storage/walk.ts";
 
@@ -59,7 +60,7 @@ async function sift(
   const rows = Array.from(indexes, (index) => listedAt(entries, index));
   const accepted = rows.filter(({ name, kind }) => selector.accepts(name, kind));
   const names = stat && !entries.sizes ? accepted.map(({ name }) => name) : [];
-  const facts = names.length > 0 ? await view.stat(folder, names, signal) : accepted;
+  const measures = names.length > 0 ? await measure(view, folder, names, signal) : undefined;
 
   const parts: Slice["parts"][number][] = [];
   const skipped: Slice["skipped"][number][] = [];
@@ -69,7 +70,9 @@ async function sift(
     const { name, kind } = row;
     const path = childOf(folder, name);
     if (row === accepted[next]) {
-      const { size = null, mtime = null } = facts[next++] ?? {};
+      const size = measures ? knownOrNull(measures.sizes[next]) : (row.size ?? null);
+      const mtime = measures ? knownOrNull(measures.mtimes[next]) : (row.mtime ?? null);
+      next++;
       matches.push(stat ? { path, kind, size, mtime } : { path, kind });
     }
     const below = kind === "directory" && selector.enter(name);

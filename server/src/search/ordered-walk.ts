@@ -17,6 +17,8 @@ interface Step {
   slices?: AsyncIterator<Slice, void>;
   /** The folder's next slice, once it has been asked for. */
   ahead?: Promise<IteratorResult<Slice, void>> | undefined;
+  /** The steps below it, once that slice has arrived. */
+  below?: readonly Step[] | undefined;
 }
 
 interface OrderedRequest {
@@ -47,8 +49,24 @@ export async function* walkInOrder(
     step.slices ??= slicesOf(step.folder, context);
     step.ahead = step.slices.next();
     // A failure is met when the step's turn comes, if it ever does.
-    step.ahead.catch(() => {});
+    step.ahead.then(
+      ({ value }) => {
+        step.below = value?.parts;
+      },
+      () => {},
+    );
     return step.ahead;
+  }
+
+  /** Asks for the folders of the steps that come first, and gives the room that is left. */
+  function askAhead(steps: readonly Step[], room: number): number {
+    let left = room;
+    for (const step of steps) {
+      if (left === 0) break;
+      ask(step);
+      left = step.below && order === "depth" ? askAhead(step.below, left - 1) : left - 1;
+    }
+    return left;
   }
 
   /** The next step is the last. */
@@ -58,12 +76,12 @@ export async function* walkInOrder(
     for (let step = stack.pop(); step; step = stack.pop()) {
       stop.throwIfAborted();
       const ahead = ask(step);
-      for (const coming of stack.slice(-readAhead).reverse()) ask(coming);
+      askAhead(stack.slice(-readAhead).reverse(), readAhead);
       if (step.matches.length > 0) yield { matches: step.matches, scanned: 0, skipped: [] };
       const slice = await sliceFrom(ahead, step.folder?.path ?? start, start);
       if (slice) {
         const { parts, scanned, skipped, isLast } = slice;
-        if (!isLast) stack.push({ ...step, matches: [], ahead: undefined });
+        if (!isLast) stack.push({ ...step, matches: [], ahead: undefined, below: undefined });
         if (order === "depth") stack.push(...parts.toReversed());
         else nextLevel.push(...parts.flatMap(({ folder }) => (folder ? [{ matches: [], folder }] : [])));
         yield { matches: order === "depth" ? [] : parts.flatMap(({ matches }) => matches), scanned, skipped };

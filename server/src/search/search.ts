@@ -7,7 +7,7 @@ import type { SearchBatch } from "./batch.ts";
 import { meetingConditions, needsMeasures, selectorOf, wordsForWalk } from "./conditions/conditions.ts";
 import { walkInOrder } from "./ordered-walk.ts";
 import { sorted } from "./sorted.ts";
-import { untilLeft } from "./streams.ts";
+import { merged, untilLeft } from "./streams.ts";
 
 /** The matches below a folder, in the query's order and up to its limit. Leaving the loop stops the walk. */
 export function search(view: Storage, query: GlobQuery, signal: AbortSignal): AsyncGenerator<SearchBatch, void> {
@@ -34,7 +34,7 @@ function walkFor(
   const selector = compileSelector(options);
   return order === "any"
     ? walk(view, path, { selector: options, via: [], stat, words: wordsForWalk(query) }, signal)
-    : walkInOrder(view, path, { selector, order, stat }, signal);
+    : merged(walkInOrder(view, path, { selector, order, stat }, signal));
 }
 
 async function* firstOfEachFolder(batches: AsyncIterable<SearchBatch>, wanted: number): AsyncGenerator<SearchBatch> {

@@ -32,8 +32,7 @@ export function localStorage(root: Root, perform: Perform, mount = mountFor(root
   return {
     mounts: [mount],
     readOnly: false,
-    // The portable jail reads a whole folder in one call, however large it is.
-    list: (folder, signal) => parallelList(dispatcher, root.jail === "kernel" ? "quick" : "bulk", folder, signal),
+    list: (folder, signal) => parallelList(dispatcher, root.jail, folder, signal),
     stat,
     async measure(folder, names, signal) {
       signal?.throwIfAborted();

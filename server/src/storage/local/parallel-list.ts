@@ -3,19 +3,25 @@ import type { EntryBatch } from "../entry-batch.ts";
 import { closeDescriptor } from "./descriptor-file.ts";
 import type { Dispatcher } from "./dispatcher.ts";
 import { freeBuffers } from "./free-buffers.ts";
-import type { Cursor } from "./jail/jail.ts";
+import type { Cursor, JailKind } from "./jail/jail.ts";
 import type { ListSlice } from "./operations/list.ts";
-import type { Lane } from "./pool.ts";
+
+/** Most folders are small, and an ordered walk asks for many at once. */
+const FIRST_READ_WEIGHT = 24;
 
 /** Reads a folder, a large one in two threads where it can be halved. They read on while a batch is used. */
 export async function* parallelList(
   dispatcher: Dispatcher,
-  firstLane: Lane,
+  jail: JailKind,
   folder: RootedPath,
   signal?: AbortSignal,
 ): AsyncGenerator<EntryBatch> {
   function read(cursor?: Cursor): Promise<ListSlice> {
-    const slice = dispatcher.send(cursor ? "bulk" : firstLane, "list", folder, cursor);
+    // The portable jail reads a whole folder in one call, however large it is.
+    const slice =
+      cursor || jail === "portable"
+        ? dispatcher.send("bulk", "list", folder, cursor)
+        : dispatcher.gather("list", folder, undefined, FIRST_READ_WEIGHT);
     // A failure is seen when its turn comes.
     slice.catch(() => {});
     return slice;

@@ -5,6 +5,8 @@ import type { Resolver } from "../jail/resolver.ts";
 
 /** A batch ends once it has this many entries, so that its worker is soon free for other calls. */
 const BATCH_ENTRIES = 32_768;
+/** A folder's first batch shares its message with other calls. */
+const FIRST_BATCH_ENTRIES = 2048;
 
 export interface ListSlice {
   readonly batch: EntryBatch;
@@ -21,7 +23,8 @@ export function list(resolver: Resolver, path: RootedPath, cursor: Cursor | unde
     const visit = resolver.concealment.filter(folder, packer.add);
     // Two halves are handed over unread, so that both threads start at once.
     let hasMore = true;
-    while (!secondHalf && hasMore && packer.count < BATCH_ENTRIES) hasMore = folder.scan(visit);
+    const wanted = cursor ? BATCH_ENTRIES : FIRST_BATCH_ENTRIES;
+    while (!secondHalf && hasMore && packer.count < wanted) hasMore = folder.scan(visit);
     const cursors = [hasMore ? folder.suspend?.() : undefined, secondHalf].filter((one) => one !== undefined);
     return { batch: packer.finish(), cursors };
   } finally {
