@@ -131,6 +131,19 @@ test("steps through a picture, recordings, a PDF, Markdown and texts, read-only 
   expect(await page.title()).not.toBe("ran");
 });
 
+test("a damaged PDF in the details pane leaves the keys to the listing", async ({ page, serve }) => {
+  await page.goto((await serve([folderOf({ "a.pdf": "not a PDF", "b.txt": "" })])).url);
+  const { row } = partsOf(page);
+  await row("a.pdf").waitFor();
+  // Chromium's viewer says so in a dialog, which takes the focus into its frame.
+  const focusTaken = page.evaluate(() => new Promise<void>((resolve) => addEventListener("blur", () => resolve())));
+  await row("a.pdf").click();
+  await focusTaken;
+  await expect(row("a.pdf")).toBeFocused();
+  await page.keyboard.press("ArrowDown");
+  await expect(row("b.txt")).toBeFocused();
+});
+
 test("details give the mode, a link's target, a checksum and a folder's size", async ({ page, serve }) => {
   const root = writeTree(tempDir(), { "folder/abc.txt": "abc", latest: { link: "folder/abc.txt" } });
   fs.chmodSync(join(root, "folder/abc.txt"), 0o640);

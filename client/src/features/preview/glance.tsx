@@ -1,5 +1,6 @@
 import type { Entry } from "@treeline/shared/api";
 import { Maximize2 } from "lucide-react";
+import { useRef } from "react";
 import { EntryIcon } from "../../files/entry-icon.tsx";
 import { contentUrl, typeOf } from "../../files/file-types.ts";
 import { Thumbnail } from "../../files/grid/thumbnail.tsx";
@@ -9,6 +10,7 @@ import { FormattedText } from "./formatted-text.tsx";
 import { Player } from "./player.tsx";
 import { useText } from "./text-file.ts";
 import { useRefusal } from "./use-refusal.ts";
+import { useWindowEvent } from "./use-window-event.ts";
 import { isViewerOpen } from "./viewer-state.ts";
 import "./glance.css";
 
@@ -47,10 +49,24 @@ function Content({ entry }: { entry: Entry }) {
 
 function FirstPage({ entry }: { entry: Entry }) {
   const { error, isPending } = useRefusal(entry);
+  const frame = useUnfocusableFrame();
   if (error || isPending) return <EntryIcon entry={entry} />;
   // The first three options are for Chromium's viewer, and the last two for Firefox's.
   const url = `${contentUrl(entry)}#toolbar=0&navpanes=0&view=FitH&pagemode=none&zoom=page-width`;
-  return <iframe key={url} className="glance-page" title="First page" src={url} inert />;
+  return <iframe key={url} ref={frame} className="glance-page" title="First page" src={url} inert />;
+}
+
+/** Chromium's dialog for a damaged or locked PDF takes the focus even into an inert frame. This hands it back. */
+function useUnfocusableFrame() {
+  const frame = useRef<HTMLIFrameElement>(null);
+  const lastFocused = useRef<HTMLElement>(undefined);
+  useWindowEvent("focusout", ({ target }) => {
+    if (target instanceof HTMLElement) lastFocused.current = target;
+  });
+  useWindowEvent("blur", () => {
+    if (document.activeElement === frame.current) setTimeout(() => lastFocused.current?.focus({ preventScroll: true }));
+  });
+  return frame;
 }
 
 function TextStart({ entry }: { entry: Entry }) {
