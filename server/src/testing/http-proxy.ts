@@ -12,6 +12,8 @@ export interface Sent {
   readonly headers: IncomingHttpHeaders;
   /** As text. It is passed on byte for byte. */
   readonly body: string;
+  /** Whether its connection has carried a request before. */
+  readonly isOnKeptConnection: boolean;
 }
 
 export interface Answer {
@@ -30,6 +32,7 @@ export type Interceptor = (sent: Sent, forward: () => Promise<Answer & { body: B
 export async function startHttpProxy(serverPort: number) {
   const agent = new Agent({ keepAlive: true, timeout: 2000 });
   const clients = new Set<Socket>();
+  const used = new WeakSet<Socket>();
   const requests: Sent[] = [];
   let interceptor: Interceptor | undefined;
   let delayMs = 0;
@@ -54,7 +57,8 @@ export async function startHttpProxy(serverPort: number) {
     try {
       const { method = "", url = "", headers } = incoming;
       const bytes = await buffer(incoming);
-      const sent = { method, url, headers, body: bytes.toString() };
+      const sent = { method, url, headers, body: bytes.toString(), isOnKeptConnection: used.has(incoming.socket) };
+      used.add(incoming.socket);
       requests.push(sent);
       if (delayMs > 0) await sleep(delayMs);
       const verdict = await interceptor?.(sent, () => forward(sent, bytes));

@@ -17,6 +17,8 @@ export interface HttpRequest {
   readonly signal?: AbortSignal | undefined;
   /** More silence to put up with once it is sent, for a request that gives the server much to do. */
   readonly extraMs?: number | undefined;
+  /** Gives it a connection of its own, which the server cannot be about to close for being idle. */
+  readonly onNewConnection?: boolean | undefined;
 }
 
 /** Holds its socket until `body` has been read or left, or the request's signal aborts. */
@@ -28,8 +30,13 @@ export interface Reply {
   discard(): void;
 }
 
-/** The connection broke, perhaps just because it had been idle. The server may or may not have acted. */
+/** The connection broke. The server may or may not have acted. */
 export class ConnectionLost extends TreelineError {}
+
+/** It had been kept alive and broke before any reply. Most likely the server closed it as idle, as a busy Apache does. */
+export class KeptConnectionLost extends ConnectionLost {}
+
+type Agents = Record<"plain" | "secure", http.Agent>;
 
 const IDLE_SOCKET_MS = 4000;
 
@@ -37,8 +44,8 @@ const IDLE_SOCKET_MS = 4000;
 export class Connections {
   readonly #server: string;
   readonly #silenceMs: number;
-  readonly #plain: http.Agent;
-  readonly #secure: https.Agent;
+  readonly #kept: Agents;
+  readonly #singleUse: Agents;
   #closed = false;
 
   /** `server` starts each message, as in "The S3 server". */
@@ -47,19 +54,22 @@ export class Connections {
     this.#silenceMs = silenceMs;
     // The number of sockets has no limit, so that slow downloads cannot starve a listing.
     const pooling = { keepAlive: true, maxFreeSockets: 64, timeout: IDLE_SOCKET_MS };
-    this.#plain = new http.Agent(pooling);
-    this.#secure = new https.Agent({ ...pooling, ca });
+    this.#kept = { plain: new http.Agent(pooling), secure: new https.Agent({ ...pooling, ca }) };
+    this.#singleUse = { plain: new http.Agent(), secure: new https.Agent({ ca }) };
   }
 
-  async send({ secure, host, port, method, target, headers, body, signal, extraMs = 0 }: HttpRequest): Promise<Reply> {
+  async send(asked: HttpRequest): Promise<Reply> {
+    const { secure, host, port, method, target, headers, body, signal, extraMs = 0, onNewConnection } = asked;
     signal?.throwIfAborted();
     if (this.#closed) throw new TreelineError("unavailable", `${this.#server} is no longer connected.`);
     if (signal) setMaxListeners(0, signal);
-    const agent = secure ? this.#secure : this.#plain;
+    const agent = (onNewConnection ? this.#singleUse : this.#kept)[secure ? "secure" : "plain"];
     const request = (secure ? https : http).request({ host, port, method, path: target, headers, agent });
     const abort = () => request.destroy();
     signal?.addEventListener("abort", abort);
     request.once("close", () => signal?.removeEventListener("abort", abort));
+    let isAnswered = false;
+    request.once("response", () => (isAnswered = true));
 
     // The clock runs only while we wait, so a slow reader is not taken for a silent server.
     const waitFor = async <T>(event: Promise<T>, silenceMs = this.#silenceMs + extraMs): Promise<T> => {
@@ -75,7 +85,8 @@ export class Connections {
         return value;
       } catch (error) {
         signal?.throwIfAborted();
-        if (!timedOut) throw this.#explain(error);
+        if (!timedOut)
+          throw this.#explain(error, request.reusedSocket && !isAnswered ? KeptConnectionLost : ConnectionLost);
         throw new TreelineError("timeout", `${this.#server} did not answer for ${Math.ceil(silenceMs / 1000)} s.`);
       } finally {
         clearTimeout(timer);
@@ -104,14 +115,13 @@ export class Connections {
 
   close(): void {
     this.#closed = true;
-    this.#plain.destroy();
-    this.#secure.destroy();
+    for (const agent of [this.#kept, this.#singleUse].flatMap((agents) => Object.values(agents))) agent.destroy();
   }
 
-  #explain(cause: unknown): TreelineError {
+  #explain(cause: unknown, Loss: typeof ConnectionLost): TreelineError {
     const code = cause instanceof Error && "code" in cause ? String(cause.code) : "ECONNRESET";
     if (code === "ECONNRESET" || code === "EPIPE") {
-      return new ConnectionLost("unavailable", `${this.#server} closed the connection before it had answered.`);
+      return new Loss("unavailable", `${this.#server} closed the connection before it had answered.`);
     }
     return new TreelineError("unavailable", `${this.#server} ${networkProblem(code)}`);
   }

@@ -2,12 +2,12 @@ import type { OutgoingHttpHeaders } from "node:http";
 import { TreelineError } from "@treeline/shared/error";
 import { encodePath, ROOT, type RootedPath, rebase } from "@treeline/shared/path";
 import { type Call, callFailure } from "../http/call.ts";
-import { Connections, type Reply } from "../http/connections.ts";
+import { Connections, KeptConnectionLost, type Reply } from "../http/connections.ts";
 import type { HttpOptions } from "../http/http-options.ts";
 import type { Body } from "../http/send-body.ts";
 import type { RemoteLocation } from "../remote-location.ts";
 import type { Content } from "../storage.ts";
-import { type Login, type Signer, signerFor } from "./sign-in.ts";
+import { type Login, type Signer, saysNonceExpired, signerFor } from "./sign-in.ts";
 
 export interface DavRequest {
   readonly method: "PROPFIND" | "GET" | "MOVE" | "COPY" | "PUT" | "MKCOL" | "DELETE";
@@ -19,12 +19,18 @@ export interface DavRequest {
   readonly extraMs?: number;
 }
 
+/** It looks before it acts, and so fails without acting where it has been made already. */
+export type Change = (server: DavServer) => Promise<void>;
+
 /** What a server has in common with the ones narrowed from it. */
 interface Link {
   readonly connections: Connections;
-  readonly login: Login | undefined;
-  signer?: Signer | undefined;
+  readonly account: { readonly login: Login | undefined; signer?: Signer | undefined };
+  readonly onNewConnection?: boolean;
 }
+
+/** On a slow server, a nonce can expire again before the request that it was fetched for has its turn. */
+const MAX_SIGN_INS = 8;
 
 /** A server on Windows takes a backslash for a separator, and would climb out of the root with such a name. */
 const CLIMBING_NAME = /[/\\]\.\.([/\\]|$)/;
@@ -44,7 +50,8 @@ export class DavServer {
   static open(location: RemoteLocation, password: string | undefined, options: HttpOptions): DavServer {
     const { user } = location;
     const login = user === undefined || password === undefined ? undefined : { user, password };
-    return new DavServer(location, { connections: new Connections("The WebDAV server", options), login }, false);
+    const connections = new Connections("The WebDAV server", options);
+    return new DavServer(location, { connections, account: { login } }, false);
   }
 
   private constructor(location: RemoteLocation, link: Link, isNarrowed: boolean) {
@@ -84,32 +91,63 @@ export class DavServer {
     return isFolder && target !== "/" ? `${target}/` : target;
   }
 
-  /** Sends again only after a 401, which says that the server did not act. */
+  /** The same server, with a connection of its own for each request. */
+  onNewConnections(): DavServer {
+    return new DavServer(this.#location, { ...this.#link, onNewConnection: true }, this.isNarrowed);
+  }
+
+  /** Sends a change again only after a 401, which says that the server did not act. */
   async send(call: Call, asked: DavRequest): Promise<Reply> {
-    const { request, canRepeat } = prepare(asked);
-    // The password is not sent before the server has said in which form it wants it.
-    const first = await this.#sendSigned(call, request, this.#link.signer);
-    if (first.status !== 401) return first;
-    first.discard();
-    if (!this.#link.login) {
-      const remedy = "Put the user in the location, and the password in TREELINE_DAV_PASSWORD or the config file.";
-      throw callFailure(call, "unavailable", `The WebDAV server asks for a sign-in. ${remedy}`);
+    try {
+      return await this.#sendSigningIn(call, asked);
+    } catch (error) {
+      const isRead = asked.method === "PROPFIND" || asked.method === "GET";
+      if (isRead && error instanceof KeptConnectionLost) return this.onNewConnections().send(call, asked);
+      throw error;
     }
-    this.#link.signer = signerFor(first.headers["www-authenticate"] ?? "", this.#link.login);
-    if (!this.#link.signer) {
-      throw callFailure(call, "unavailable", "The WebDAV server asks for a sign-in other than Basic or Digest.");
+  }
+
+  /**
+   * Runs a change, and once more if the server closed a kept connection under it. What stops the second run may be the
+   * work of the first, so then the loss is thrown, which leaves the outcome in doubt.
+   */
+  async change(lookAndAct: Change): Promise<void> {
+    try {
+      await lookAndAct(this);
+    } catch (error) {
+      if (!(error instanceof KeptConnectionLost)) throw error;
+      await lookAndAct(this.onNewConnections()).catch(() => Promise.reject(error));
     }
-    if (!canRepeat()) {
-      throw callFailure(call, "unavailable", "The WebDAV server asked for a new sign-in during the upload. Try again.");
-    }
-    const second = await this.#sendSigned(call, request, this.#link.signer);
-    if (second.status !== 401) return second;
-    second.discard();
-    throw callFailure(call, "unavailable", "The WebDAV server refused the user name or the password.");
   }
 
   close(): void {
     this.#link.connections.close();
+  }
+
+  async #sendSigningIn(call: Call, asked: DavRequest): Promise<Reply> {
+    const { request, canRepeat } = prepare(asked);
+    const { account } = this.#link;
+    const problem = (message: string) => callFailure(call, "unavailable", message);
+    for (let signIns = 0; ; signIns++) {
+      // The password is not sent before the server has said in which form it wants it.
+      const reply = await this.#sendSigned(call, request, account.signer);
+      if (reply.status !== 401) return reply;
+      reply.discard();
+      if (!account.login) {
+        const remedy = "Put the user in the location, and the password in TREELINE_DAV_PASSWORD or the config file.";
+        throw problem(`The WebDAV server asks for a sign-in. ${remedy}`);
+      }
+      const challenge = reply.headers["www-authenticate"] ?? "";
+      if (signIns > 0 && !saysNonceExpired(challenge)) {
+        throw problem("The WebDAV server refused the user name or the password.");
+      }
+      if (signIns === MAX_SIGN_INS) {
+        throw problem("Each sign-in to the WebDAV server expired before it could be used. Try again.");
+      }
+      account.signer = signerFor(challenge, account.login);
+      if (!account.signer) throw problem("The WebDAV server asks for a sign-in other than Basic or Digest.");
+      if (!canRepeat()) throw problem("The WebDAV server asked for a new sign-in during the upload. Try again.");
+    }
   }
 
   #sendSigned({ signal }: Call, request: DavRequest, signer: Signer | undefined): Promise<Reply> {
@@ -119,7 +157,8 @@ export class DavServer {
       ...request.headers,
       ...(signer && { authorization: signer(request.method, request.target) }),
     };
-    return this.#link.connections.send({ ...this.#endpoint, ...request, headers, signal });
+    const { connections, onNewConnection } = this.#link;
+    return connections.send({ ...this.#endpoint, ...request, headers, signal, onNewConnection });
   }
 }
 

@@ -62,6 +62,22 @@ describe.skipIf(isSkipped("webdav"))("WebDAV", () => {
     expect(proxy.requests.filter(({ headers }) => headers.authorization?.startsWith("Basic"))).toEqual([]);
   });
 
+  test.each([
+    [3, undefined],
+    [Number.POSITIVE_INFINITY, "Each sign-in to the WebDAV server expired before it could be used. Try again."],
+  ])("a nonce that expires %d times in a row is not taken for a wrong password", async (times, message) => {
+    const { storage, proxy } = await prepare({ a: "1" }, { signIn: "digest" });
+    let challenge = "";
+    let expired = 0;
+    proxy.intercept(async ({ headers }, forward) => {
+      if (!headers.authorization) challenge = String((await forward()).headers?.["www-authenticate"]);
+      if (!headers.authorization || expired++ >= times) return undefined;
+      return { status: 401, headers: { "www-authenticate": `${challenge}, stale=true` } };
+    });
+    const outcome = await listNames(storage, "/").catch((error) => error.message);
+    expect(outcome).toEqual(message ?? ["a"]);
+  });
+
   test("a redirect never leads to another origin", async () => {
     const [{ storage, proxy }, other] = await Promise.all([prepare({ "folder/": "" }), prepare()]);
     const redirect = (path: string) => ({
@@ -152,7 +168,6 @@ describe.skipIf(isSkipped("webdav"))("WebDAV", () => {
   });
 
   test.each([
-    ["reset", "unavailable", "a"],
     ["drop reply", "unavailable", "b"],
     [{ status: 503 }, "unavailable", "a"],
     [{ status: 423 }, "conflict", "a"],
@@ -163,6 +178,15 @@ describe.skipIf(isSkipped("webdav"))("WebDAV", () => {
     await expect(renameEntry(storage, "/a", "/b")).rejects.toMatchObject({ code });
     expect(proxy.requests.filter(isMove)).toHaveLength(1);
     expect(read()).toEqual({ [name]: "1" });
+  });
+
+  test("a MOVE that is reset is sent once more, after a look at both names", async () => {
+    const { storage, proxy, read } = await prepare({ a: "1" });
+    proxy.intercept((sent) => (isMove(sent) ? "reset" : undefined));
+    await expect(renameEntry(storage, "/a", "/b")).rejects.toMatchObject({ code: "unavailable" });
+    const methods = proxy.requests.map(({ method }) => method);
+    expect(methods.slice(methods.indexOf("MOVE"))).toEqual(["MOVE", "PROPFIND", "PROPFIND", "MOVE"]);
+    expect(read()).toEqual({ a: "1" });
   });
 
   test("a failure inside a 207 fails the rename, and names its cause", async () => {

@@ -13,8 +13,7 @@ export async function move(server: DavServer, from: RootedPath, to: RootedPath, 
   if (from !== to && isWithin(to, from)) throw callFailure(call, "invalid_input", "A folder cannot go into itself.");
   checkNewName(call, to);
 
-  // The look at the target guards against a server that takes no notice of Overwrite. Both looks also leave a socket
-  // that has just worked and a sign-in that is fresh, for the one request that cannot be repeated.
+  // The look at the target guards against a server that takes no notice of Overwrite.
   const [source, target] = await Promise.all([statPath(server, call, from), statPath(server, call, to)]);
   if (!source) throw failure("not_found", "rename", from);
   if (source.kind !== expected.kind || ![null, source.identity].includes(expected.identity)) {

@@ -37,6 +37,11 @@ export function signerFor(header: string, login: Login): Signer | undefined {
   return () => `Basic ${Buffer.from(`${login.user}:${login.password}`).toString("base64")}`;
 }
 
+/** Whether the header says that a Digest nonce had expired, which is no verdict on the password. */
+export function saysNonceExpired(header: string): boolean {
+  return parseChallenges(header).some(({ fields }) => fields.get("stale")?.toLowerCase() === "true");
+}
+
 function parseChallenges(header: string): Challenge[] {
   const challenges: Challenge[] = [];
   for (const [, word = "", quoted, bare] of header.matchAll(SCHEME_OR_FIELD)) {

@@ -9,7 +9,7 @@ import { type Call, callFailure } from "../http/call.ts";
 import { remoteFile } from "../http/remote-file.ts";
 import { withRetries } from "../http/retry.ts";
 import type { Content, Expected, Mount, RenameOptions, Stat, Storage, WriteOptions } from "../storage.ts";
-import type { DavServer } from "./dav-server.ts";
+import type { Change, DavServer } from "./dav-server.ts";
 import { MAX_NAME_BYTES, makeFolder, removeEntry, requireFolder } from "./entries.ts";
 import { move } from "./move.ts";
 import { type DavStat, readChildren, readSpace, statPath } from "./propfind.ts";
@@ -92,26 +92,26 @@ export class WebdavStorage implements Storage {
 
   async rename(from: RootedPath, to: RootedPath, { expected }: RenameOptions) {
     // Apache looks at the target and then renames, so Overwrite alone would not keep two of our own requests apart.
-    await withClaim(this.mounts[0], [from, to], () => move(this.#server, from, to, expected));
+    await this.#change([from, to], (server) => move(server, from, to, expected));
     return { leftBehind: [] };
   }
 
   write(path: RootedPath, content: Content, options: WriteOptions) {
     const call = { operation: "write", path };
-    return writeFile(this.#server, call, content, options, (work) => withClaim(this.mounts[0], [path], work));
+    return writeFile(this.#server, call, content, options, (work) => this.#change([path], work));
   }
 
   copyFile(from: RootedPath, to: RootedPath, signal?: AbortSignal) {
     const call = { operation: "copyFile", path: from };
-    return withClaim(this.mounts[0], [to], () => copyFile(this.#server, call, to, signal));
+    return this.#change([to], (server) => copyFile(server, call, to, signal));
   }
 
   makeFolder(path: RootedPath) {
-    return withClaim(this.mounts[0], [path], () => makeFolder(this.#server, { operation: "makeFolder", path }));
+    return this.#change([path], (server) => makeFolder(server, { operation: "makeFolder", path }));
   }
 
   remove(path: RootedPath, expected: Expected) {
-    return withClaim(this.mounts[0], [path], () => removeEntry(this.#server, { operation: "remove", path }, expected));
+    return this.#change([path], (server) => removeEntry(server, { operation: "remove", path }, expected));
   }
 
   space(folder: RootedPath) {
@@ -125,6 +125,10 @@ export class WebdavStorage implements Storage {
 
   async close(): Promise<void> {
     if (!this.#isView) this.#server.close();
+  }
+
+  #change(paths: RootedPath[], lookAndAct: Change): Promise<void> {
+    return withClaim(this.mounts[0], paths, () => this.#server.change(lookAndAct));
   }
 
   async #statChild(call: Call, name: Name): Promise<DavStat | null> {

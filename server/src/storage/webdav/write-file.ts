@@ -1,14 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { hasCode } from "@treeline/shared/error";
 import { childOf, isPrivatePath, PRIVATE_PREFIX, parentOf, type RootedPath, toName } from "@treeline/shared/path";
-import type { Exclusively } from "../claims.ts";
 import { failure, isTransient } from "../failure.ts";
 import type { Call } from "../http/call.ts";
 import { copyingMs } from "../http/copying-time.ts";
 import { readWhole } from "../read-whole.ts";
 import type { Content, WriteOptions } from "../storage.ts";
 import { exactly } from "../writing.ts";
-import type { DavServer } from "./dav-server.ts";
+import type { Change, DavServer } from "./dav-server.ts";
 import { removeEntry, requireFree } from "./entries.ts";
 import { move } from "./move.ts";
 import { checkChange } from "./outcome.ts";
@@ -23,19 +22,19 @@ export async function writeFile(
   call: Call,
   content: Content,
   options: WriteOptions,
-  exclusively: Exclusively,
+  exclusively: (change: Change) => Promise<void>,
 ): Promise<void> {
   const { size, signal } = options;
   const chunks = exactly(content, call.path, options);
-  async function put(path: RootedPath, body: Uint8Array | Content, stop?: AbortSignal): Promise<void> {
+  async function put(via: DavServer, path: RootedPath, body: Uint8Array | Content, stop?: AbortSignal): Promise<void> {
     const headers = { "content-length": size, "content-type": "application/octet-stream", "if-none-match": "*" };
     const request = { target: server.targetOf(call, path, false), headers, body, extraMs: copyingMs(size / 10) };
-    await checkChange(call, await server.send({ ...call, signal: stop }, { method: "PUT", ...request }), call.path);
+    await checkChange(call, await via.send({ ...call, signal: stop }, { method: "PUT", ...request }), call.path);
   }
 
   if (size <= BUFFERED_BYTES) {
     const body = await readWhole(chunks);
-    return exclusively(() => requireFree(server, { ...call, signal }).then(() => put(call.path, body)));
+    return exclusively((via) => requireFree(via, { ...call, signal }).then(() => put(via, call.path, body)));
   }
   await requireFree(server, { ...call, signal });
   // Some servers keep what arrived of a broken upload. Only under a private name is that surely ours to remove.
@@ -43,11 +42,12 @@ export async function writeFile(
     ? call.path
     : childOf(parentOf(call.path), toName(PRIVATE_PREFIX + randomUUID()));
   try {
-    await put(draft, chunks, signal);
-    if (draft !== call.path) await exclusively(() => move(server, draft, call.path, ANY_FILE));
+    // The content can be read only once, so it is not entrusted to a kept connection.
+    await put(server.onNewConnections(), draft, chunks, signal);
+    if (draft !== call.path) await exclusively((via) => move(via, draft, call.path, ANY_FILE));
   } catch (error) {
     if (draft === call.path && hasCode(error, "exists")) throw error;
-    const removing = removeEntry(server, { ...call, path: draft }, ANY_FILE).catch(() => {});
+    const removing = server.change((via) => removeEntry(via, { ...call, path: draft }, ANY_FILE)).catch(() => {});
     // A server that is not answering is not waited for a second time.
     if (!isTransient(error)) await removing;
     throw error;
