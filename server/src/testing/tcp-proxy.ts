@@ -10,7 +10,18 @@ export async function startTcpProxy(serverPort: number) {
   let accepted = 0;
 
   function relay(from: Socket, to: Socket, direction: keyof typeof passes): void {
-    const later = (action: () => void) => (oneWayMs > 0 ? setTimeout(action, oneWayMs) : action());
+    // Nothing overtakes what is still on its way under a longer delay.
+    const onTheWay: { action: () => void; isDue: boolean }[] = [];
+    function later(action: () => void): void {
+      const passage = { action, isDue: false };
+      onTheWay.push(passage);
+      const arrive = () => {
+        passage.isDue = true;
+        while (onTheWay[0]?.isDue) onTheWay.shift()?.action();
+      };
+      if (oneWayMs > 0) setTimeout(arrive, oneWayMs);
+      else arrive();
+    }
     from.on("data", (chunk) => passes[direction] && later(() => to.write(chunk)));
     from.on("close", () => later(() => to.destroySoon()));
     from.on("error", () => {});
@@ -35,7 +46,6 @@ export async function startTcpProxy(serverPort: number) {
     port: (proxy.address() as AddressInfo).port,
     /** How many connections were ever made, and how many are open. */
     connections: () => ({ accepted, open: clients.size }),
-    /** Set it before the traffic starts, or bytes may overtake each other. */
     delay(roundTripMs: number) {
       oneWayMs = roundTripMs / 2;
     },
