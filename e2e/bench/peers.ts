@@ -7,7 +7,7 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { findProgram } from "../../scripts/programs.mjs";
-import { freePort } from "../../server/src/testing/servers/launch.ts";
+import { freePort } from "../../server/src/testing/servers/ports.ts";
 import { startTcpProxy } from "../../server/src/testing/tcp-proxy.ts";
 
 /** Keeps the user's own settings from rclone. It cannot start its S3 client with a certificate bundle. */

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { ROOT, toName, toPath } from "@treeline/shared/path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { parseLocation } from "../cli/locations.ts";
-import { freePort } from "../testing/servers/launch.ts";
+import { freePort } from "../testing/servers/ports.ts";
 import { startTcpProxy } from "../testing/tcp-proxy.ts";
 import { startTestApp } from "../testing/test-app.ts";
 import { readTree, tempDir, writeTree } from "../testing/tree.ts";

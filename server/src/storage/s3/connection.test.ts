@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { inspect } from "node:util";
 import { toPath } from "@treeline/shared/path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { freePort } from "../../testing/servers/launch.ts";
+import { freePort } from "../../testing/servers/ports.ts";
 import { S3_ENV } from "../../testing/servers/s3-bucket.ts";
 import { isSkipped } from "../../testing/skipped.ts";
 import { tempDir, writeTree } from "../../testing/tree.ts";

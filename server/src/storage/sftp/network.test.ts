@@ -1,7 +1,7 @@
 import { toPath } from "@treeline/shared/path";
 import pLimit from "p-limit";
 import { expect, type TestContext, test } from "vitest";
-import { freePort } from "../../testing/servers/launch.ts";
+import { freePort } from "../../testing/servers/ports.ts";
 import { startTcpProxy } from "../../testing/tcp-proxy.ts";
 import { readTree, type Tree, tempDir, writeTree } from "../../testing/tree.ts";
 import { collectText, listNames, readText, renameEntry, walkPaths } from "../testing/conformance-calls.ts";

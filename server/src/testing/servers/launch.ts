@@ -1,12 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtemp, readdir, readFile, realpath, rm } from "node:fs/promises";
-import { type AddressInfo, connect, createServer } from "node:net";
+import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { freePort } from "./ports.ts";
 
 export interface LaunchedServer {
   /** The server's own folder, removed when it stops. */
@@ -65,25 +66,6 @@ export async function launchServer(name: string, options: LaunchOptions = {}): P
   const logs = await logTails(dir);
   await stop();
   throw new Error(`The ${name} server did not start.\n${errors}${logs}`);
-}
-
-/** The first of `count` consecutive loopback ports on which nothing listens. */
-export async function freePort(count = 1): Promise<number> {
-  for (;;) {
-    const first = await tryPort(0);
-    const others = first ? await Promise.all(Array.from({ length: count - 1 }, (_, n) => tryPort(first + n + 1))) : [];
-    if (first && others.every(Boolean)) return first;
-  }
-}
-
-function tryPort(port: number): Promise<number | undefined> {
-  return new Promise((resolve) => {
-    const server = createServer().on("error", () => resolve(undefined));
-    server.listen(port, "127.0.0.1", () => {
-      const { port: taken } = server.address() as AddressInfo;
-      server.close(() => resolve(taken));
-    });
-  });
 }
 
 function accepts(port: number): Promise<boolean> {

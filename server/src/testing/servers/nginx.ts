@@ -1,4 +1,5 @@
-import { freePort, launchServer } from "./launch.ts";
+import { launchServer } from "./launch.ts";
+import { freePort } from "./ports.ts";
 
 /**
  * Real nginx, which passes everything under `publicUrl` on to `upstreamPort`, or in turn to both `upstreamPorts`. Start
