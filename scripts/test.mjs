@@ -1,13 +1,14 @@
 // `npm test`: installs what it needs, runs every check, and ends with one line `N passed, N failed`.
 
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { runStep } from "./steps.mjs";
 import { provideSystemPackages } from "./system-packages.mjs";
 import { ensureBuilt, ensureInstalled, ROOT, toolPath } from "./workspace.mjs";
 
 const REPORTS = join(ROOT, "test-results");
 const tally = { passed: 0, failed: 0, skipped: 0 };
+const failedTests = [];
 
 // An install or a build that fails ends the process early, and that has to show in the last line too.
 process.on("exit", (code) => {
@@ -27,6 +28,7 @@ await runUnitTests();
 if (!missing.includes("browser")) await runBrowserTests();
 
 console.log();
+for (const name of failedTests) console.log(`Failed: ${name}`);
 if (tally.skipped > 0) console.log(`Skipped tests: ${tally.skipped}.`);
 if (missing.length > 0) console.log(`Not run, for want of the programs named above: ${missing.join(", ")} tests.`);
 if (missing.length > 0 && process.env.CI) {
@@ -52,23 +54,43 @@ function runUnitTests() {
     passed: results.numPassedTests,
     failed: results.numFailedTests,
     skipped: results.numPendingTests,
+    names: results.testResults.flatMap(({ name, assertionResults }) =>
+      assertionResults
+        .filter(({ status }) => status === "failed")
+        .map(({ fullName }) => `${relative(ROOT, name)} › ${fullName}`),
+    ),
   }));
 }
 
 function runBrowserTests() {
   const report = join(REPORTS, "browser.json");
   const args = [toolPath("@playwright/test", "playwright", "e2e"), "test", "--config=e2e", "--reporter=list,json"];
-  return runSuite("Browser tests", args, { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: report }, report, ({ stats }) => ({
-    passed: stats.expected,
-    failed: stats.unexpected + stats.flaky,
-    skipped: stats.skipped,
-  }));
+  return runSuite(
+    "Browser tests",
+    args,
+    { ...env, PLAYWRIGHT_JSON_OUTPUT_FILE: report },
+    report,
+    ({ stats, suites }) => ({
+      passed: stats.expected,
+      failed: stats.unexpected + stats.flaky,
+      skipped: stats.skipped,
+      names: suites.flatMap(failedSpecs),
+    }),
+  );
+}
+
+function failedSpecs({ specs, suites = [] }) {
+  const own = specs.filter(({ ok }) => !ok).map(({ file, title }) => `${file} › ${title}`);
+  return [...own, ...suites.flatMap(failedSpecs)];
 }
 
 /** A suite can fail without a failed test, as when a file does not load. That counts as one failure. */
 async function runSuite(title, args, env, report, count) {
   const succeeded = await runStep(title, process.execPath, args, { env, live: true });
-  const counts = existsSync(report) ? count(JSON.parse(readFileSync(report, "utf8"))) : { failed: 1 };
+  const { names = [], ...counts } = existsSync(report)
+    ? count(JSON.parse(readFileSync(report, "utf8")))
+    : { failed: 1 };
+  failedTests.push(...names);
   if (!succeeded) counts.failed ||= 1;
   for (const [result, number] of Object.entries(counts)) tally[result] += number;
 }
