@@ -68,8 +68,6 @@ export class Connections {
     const abort = () => request.destroy();
     signal?.addEventListener("abort", abort);
     request.once("close", () => signal?.removeEventListener("abort", abort));
-    let isAnswered = false;
-    request.once("response", () => (isAnswered = true));
 
     // The clock runs only while we wait, so a slow reader is not taken for a silent server.
     const waitFor = async <T>(event: Promise<T>, silenceMs = this.#silenceMs + extraMs): Promise<T> => {
@@ -85,8 +83,7 @@ export class Connections {
         return value;
       } catch (error) {
         signal?.throwIfAborted();
-        if (!timedOut)
-          throw this.#explain(error, request.reusedSocket && !isAnswered ? KeptConnectionLost : ConnectionLost);
+        if (!timedOut) throw this.#explain(error);
         throw new TreelineError("timeout", `${this.#server} did not answer for ${Math.ceil(silenceMs / 1000)} s.`);
       } finally {
         clearTimeout(timer);
@@ -99,7 +96,10 @@ export class Connections {
     // A failure is seen once the body has been dealt with.
     answered.catch(() => {});
     await sendBody(request, body, (event) => waitFor(event, this.#silenceMs));
-    const response = await waitFor(answered);
+    const response = await waitFor(answered).catch((error) => {
+      const wasKept = error instanceof ConnectionLost && request.reusedSocket;
+      throw wasKept ? new KeptConnectionLost(error.code, error.message) : error;
+    });
     const discard = () => void (response.complete ? response.resume() : response.destroy());
 
     async function* read(): AsyncGenerator<Buffer> {
@@ -118,10 +118,10 @@ export class Connections {
     for (const agent of [this.#kept, this.#singleUse].flatMap((agents) => Object.values(agents))) agent.destroy();
   }
 
-  #explain(cause: unknown, Loss: typeof ConnectionLost): TreelineError {
+  #explain(cause: unknown): TreelineError {
     const code = cause instanceof Error && "code" in cause ? String(cause.code) : "ECONNRESET";
     if (code === "ECONNRESET" || code === "EPIPE") {
-      return new Loss("unavailable", `${this.#server} closed the connection before it had answered.`);
+      return new ConnectionLost("unavailable", `${this.#server} closed the connection before it had answered.`);
     }
     return new TreelineError("unavailable", `${this.#server} ${networkProblem(code)}`);
   }
